@@ -35,7 +35,7 @@ class Dropped(Exception):
 
 
 async def call(job: str, lane: str = "", progress: "Callable[[Any], Any] | None" = None, **arguments: "Any") -> "Any":
-    """The result of ``job`` ("module.function"), to which the user's language is passed too."""
+    """The result of ``job`` ("module.function"), to which the user's language and units are passed too."""
     done = asyncio.Event()
     outcome: list[str] = []
 
@@ -48,6 +48,7 @@ async def call(job: str, lane: str = "", progress: "Callable[[Any], Any] | None"
             dom.run(progress, json.loads(text))
 
     arguments.setdefault("language", store.language)
+    arguments.setdefault("units", store.units)
     js.rcsolver.send(lane, job, browser.dumps(arguments), receive)
     await done.wait()
     kind, text = outcome

@@ -7,7 +7,7 @@ from rcsolver.errors import AnalysisError, inside
 from rcsolver.fields import unknown
 from rcsolver.io.model import Model, read_model
 from rcsolver.io.results import RESULT_FORMAT, plain
-from rcsolver.messages import LANGUAGES, Language
+from rcsolver.messages import LANGUAGES, Language, UnitSystem
 
 
 def run(model: dict[str, Any], language: Language = "en") -> dict[str, Any]:
@@ -21,18 +21,20 @@ def run(model: dict[str, Any], language: Language = "en") -> dict[str, Any]:
     return run_model(read_model(model), language)
 
 
-def run_model(model: Model, language: Language = "en") -> dict[str, Any]:
+def run_model(model: Model, language: Language = "en", units: UnitSystem = "si") -> dict[str, Any]:
     """As ``run``, for a model that has been read."""
-    results = list(answers(model, language))
+    results = list(answers(model, language, units))
+    warnings = plain(model.warnings, language, units)
     design = plain(model.design.written(), language) if model.design else {}
-    return {"format": RESULT_FORMAT, "results": results, "warnings": plain(model.warnings, language), **design}
+    return {"format": RESULT_FORMAT, "results": results, "warnings": warnings, **design}
 
 
-def answers(model: Model, language: Language = "en") -> Iterator[dict[str, Any]]:
+def answers(model: Model, language: Language = "en", units: UnitSystem = "si") -> Iterator[dict[str, Any]]:
+    """Each analysis's result, in file units. Its errors and warnings quote their quantities in ``units``."""
     for index, analysis in enumerate(model.analyses):
         try:
             with inside(f"analyses[{index}]"):
                 result = analysis.answer(model)
         except AnalysisError as error:
             result = {"error": error}
-        yield plain({"type": analysis.kind, **result}, language)
+        yield plain({"type": analysis.kind, **result}, language, units)

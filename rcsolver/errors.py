@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from rcsolver.messages import Language, Message
+from rcsolver.messages import Language, Message, UnitSystem
 
 
 class RcsolverError(Exception):
@@ -18,8 +18,8 @@ class RcsolverError(Exception):
     def __str__(self) -> str:
         return self.message.text()
 
-    def as_dict(self, language: Language = "en") -> dict[str, object]:
-        return {"code": self.code, "message": self.message.text(language)}
+    def as_dict(self, language: Language = "en", units: UnitSystem = "si") -> dict[str, object]:
+        return {"code": self.code, "message": self.message.text(language, units)}
 
 
 class InputError(RcsolverError, ValueError):
@@ -34,9 +34,9 @@ class InputError(RcsolverError, ValueError):
     def __str__(self) -> str:
         return f"{self.field}: {self.message}" if self.field else str(self.message)
 
-    def as_dict(self, language: Language = "en") -> dict[str, object]:
+    def as_dict(self, language: Language = "en", units: UnitSystem = "si") -> dict[str, object]:
         place = {} if self.point is None else {"point": list(self.point)}
-        return {"code": self.code, "field": self.field, "message": self.message.text(language), **place}
+        return {"code": self.code, "field": self.field, "message": self.message.text(language, units), **place}
 
 
 class AnalysisError(RcsolverError):
@@ -54,9 +54,9 @@ class Notice:
     def __str__(self) -> str:
         return self.message.text()
 
-    def as_dict(self, language: Language = "en") -> dict[str, object]:
+    def as_dict(self, language: Language = "en", units: UnitSystem = "si") -> dict[str, object]:
         place = {} if self.field is None else {"field": self.field}
-        return {"code": self.code, **place, "message": self.message.text(language)}
+        return {"code": self.code, **place, "message": self.message.text(language, units)}
 
 
 def join_path(parent: str, child: str) -> str:

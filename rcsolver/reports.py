@@ -35,7 +35,7 @@ def report(
 def report_and_results(model: Model, display: Display, url: str, full: bool) -> tuple[str, list[dict[str, Any]]]:
     if not url.lower().startswith(("http://", "https://")):
         raise InputError("url", Message("report.not-an-address", value=brief(url)))
-    results = list(answers(model, display.language))
+    results = list(answers(model, display.language, display.units))
     steps = write_report(model, results, display, url, full=full)
     while True:
         try:

@@ -3,7 +3,7 @@
 Each public module here is a command. Its ``register(subparsers)`` adds a parser and names the function that
 does the work, with ``set_defaults(handler=...)``. The handler takes the arguments, ``lang`` among them, and
 returns the exit status (None means 0). Every command is imported at each start, so a module imports what is
-heavy inside its handler.
+heavy inside its handler. Its help is in ``messages/help.toml``, under the names that ``_help`` describes.
 """
 
 import argparse
@@ -15,11 +15,12 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from rcsolver.cli._console import prepare_streams, print_json, system_language
+from rcsolver.cli._help import Parser, chosen_language
 from rcsolver.errors import InputError, RcsolverError
-from rcsolver.messages import LANGUAGES, Message
+from rcsolver.messages import LANGUAGES, Language, Message, UnitSystem
 
 if TYPE_CHECKING:
-    Subparsers: TypeAlias = argparse._SubParsersAction[argparse.ArgumentParser]
+    Subparsers: TypeAlias = argparse._SubParsersAction[Parser]
 else:
     Subparsers = Any
 
@@ -36,22 +37,21 @@ class _ShowVersion(argparse.Action):
         parser.exit()
 
 
-def build_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="rcsolver", description="Analyse reinforced and prestressed concrete.")
-    parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
+def build_parser(language: Language = "en") -> argparse.ArgumentParser:
+    parser = Parser(prog="rcsolver")
+    parser.add_argument("--version", action=_ShowVersion, nargs=0)
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
     for module in pkgutil.iter_modules(__path__):
         if not module.name.startswith("_"):
             importlib.import_module(f"{__name__}.{module.name}").register(subparsers)
     for each in dict.fromkeys(_family(parser)):
+        each.language = language
         # With a default, a command's parser would overwrite a --lang given before the command.
-        each.add_argument(
-            "--lang", choices=LANGUAGES, default=argparse.SUPPRESS, help="language of messages (default: the system's)"
-        )
+        each.add_argument("--lang", choices=LANGUAGES, default=argparse.SUPPRESS)
     return parser
 
 
-def _family(parser: argparse.ArgumentParser) -> Iterator[argparse.ArgumentParser]:
+def _family(parser: Parser) -> Iterator[Parser]:
     yield parser
     for action in parser._actions:
         if isinstance(action, argparse._SubParsersAction):
@@ -62,8 +62,9 @@ def _family(parser: argparse.ArgumentParser) -> Iterator[argparse.ArgumentParser
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command. The status is 0, or 1 if something had no answer, or 2 for invalid input."""
     prepare_streams()
-    parser = build_parser()
-    args = parser.parse_args(argv, argparse.Namespace(lang=system_language()))
+    language = chosen_language(sys.argv[1:] if argv is None else argv, system_language())
+    parser = build_parser(language)
+    args = parser.parse_args(argv, argparse.Namespace(lang=language))
     if not hasattr(args, "handler"):
         parser.print_help(sys.stderr)
         return INVALID_INPUT
@@ -97,5 +98,7 @@ def _refuse(error: RcsolverError, args: argparse.Namespace) -> int:
         from rcsolver.present.text import printable
 
         field = f"{error.field}: " if isinstance(error, InputError) and error.field else ""
-        print(printable(f"rcsolver: {field}{error.message.text(args.lang)}", keep="\n"), file=sys.stderr)
+        # Invalid input is quoted in the units in which it has to be corrected, which are the file's.
+        units: UnitSystem = "si" if isinstance(error, InputError) else getattr(args, "units", "si")
+        print(printable(f"rcsolver: {field}{error.message.text(args.lang, units)}", keep="\n"), file=sys.stderr)
     return INVALID_INPUT if isinstance(error, InputError) else NO_ANSWER

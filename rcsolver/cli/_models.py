@@ -1,25 +1,21 @@
 """What the commands that take a model file share."""
 
 import argparse
-import sys
-from pathlib import Path
 from typing import Any
+
+from rcsolver.cli._files import read_bytes
+from rcsolver.messages import UNIT_SYSTEMS
 
 
 def add_model_argument(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("model", metavar="MODEL", help="the model file, or - for standard input")
+    parser.add_argument("model", metavar="MODEL")
 
 
 def add_units_option(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--units", choices=("si", "tf", "us"), default="si", help="units to show results in (default: si)"
-    )
+    parser.add_argument("--units", choices=UNIT_SYSTEMS, default="si")
 
 
 def load_model(name: str) -> dict[str, Any]:
     from rcsolver.io.model import MOST_BYTES, parse_model
 
-    if name == "-":
-        return parse_model(sys.stdin.buffer.read(MOST_BYTES + 1))
-    with Path(name).open("rb") as file:
-        return parse_model(file.read(MOST_BYTES + 1))
+    return parse_model(read_bytes(name, MOST_BYTES))

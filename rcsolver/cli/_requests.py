@@ -4,7 +4,6 @@ import argparse
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from rcsolver.cli._models import load_model
@@ -15,9 +14,9 @@ if TYPE_CHECKING:
     from rcsolver.io.model import Model
 
 
-def add_request_options(parser: argparse.ArgumentParser, kind: str) -> None:
-    parser.add_argument("--N", type=float, metavar="KN", help="axial force in kN, compression positive")
-    parser.add_argument("--case", type=int, metavar="K", help=f"which of the file's {kind} analyses (default: 1)")
+def add_request_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--N", type=float, metavar="KN")
+    parser.add_argument("--case", type=int, metavar="K")
 
 
 @contextmanager
@@ -46,16 +45,3 @@ def one_request(args: argparse.Namespace, kind: str, *keys: str) -> Iterator["Mo
         in_file = key in entry and key not in options
         field = f"analyses[{places[case - 1]}].{key}" if in_file else f"--{key.replace('_', '-')}"
         raise InputError(field, error.message) from None
-
-
-def write_out(args: argparse.Namespace, text: str) -> None:
-    """To the file ``--out``, or to standard output."""
-    if args.out in (None, "-"):
-        sys.stdout.buffer.write(text.encode())
-        return
-    out = Path(args.out)
-    if args.model != "-" and out.exists() and out.samefile(args.model):
-        raise InputError("--out", Message("limits.would-overwrite", path=out))
-    out.parent.mkdir(parents=True, exist_ok=True)
-    out.write_bytes(text.encode())
-    print(Message("limits.written", path=out).text(args.lang), file=sys.stderr)

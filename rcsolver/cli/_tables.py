@@ -3,11 +3,11 @@
 import argparse
 import sys
 from collections.abc import Iterable
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from rcsolver.cli import NO_ANSWER
 from rcsolver.cli._console import print_json
+from rcsolver.cli._files import read_bytes
 from rcsolver.cli._models import add_model_argument, add_units_option
 from rcsolver.errors import InputError, Notice
 from rcsolver.messages import Language, Message
@@ -17,20 +17,12 @@ if TYPE_CHECKING:
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("where the table leaves it open")
-    group.add_argument(
-        "--unit",
-        action="append",
-        default=[],
-        metavar="NAME=UNIT",
-        help="for headings without a unit: by column (N=tf) or by kind (length=mm); may be repeated",
-    )
-    group.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark: '.' or ','")
-    group.add_argument("--encoding", help="of a text file, such as cp932")
-    group.add_argument("--sheet", metavar="NAME", help="of a workbook")
-    group.add_argument(
-        "--tension-positive", action="store_true", help="the table's axial forces are positive in tension"
-    )
+    group = parser.add_argument_group("reading")
+    group.add_argument("--unit", action="append", default=[], metavar="NAME=UNIT")
+    group.add_argument("--decimal", choices=(".", ","), metavar="MARK")
+    group.add_argument("--encoding")
+    group.add_argument("--sheet", metavar="NAME")
+    group.add_argument("--tension-positive", action="store_true")
 
 
 def reading_from(args: argparse.Namespace) -> "Reading":
@@ -46,13 +38,9 @@ def reading_from(args: argparse.Namespace) -> "Reading":
 
 
 def table_bytes(name: str) -> bytes:
-    """A file's content, or standard input's for "-", up to just past the reader's limit."""
     from rcsolver.io.tables import LARGEST_FILE
 
-    if name == "-":
-        return sys.stdin.buffer.read(LARGEST_FILE + 1)
-    with Path(name).open("rb") as file:
-        return file.read(LARGEST_FILE + 1)
+    return read_bytes(name, LARGEST_FILE)
 
 
 def tell(messages: Iterable[Message], language: Language) -> None:
@@ -63,12 +51,12 @@ def tell(messages: Iterable[Message], language: Language) -> None:
         print(printable(f"rcsolver: {message.text(language)}"), file=sys.stderr)
 
 
-def add_check_arguments(parser: argparse.ArgumentParser, metavar: str, columns: str) -> None:
+def add_check_arguments(parser: argparse.ArgumentParser, metavar: str) -> None:
     """Those of a command that checks a model against a table."""
     add_model_argument(parser)
-    parser.add_argument("table", metavar=metavar, help=f"a CSV, TSV or xlsx file with {columns}, or -")
-    parser.add_argument("--json", action="store_true", help="print the result as JSON, always in the file's units")
-    parser.add_argument("--full", action="store_true", help="print every row")
+    parser.add_argument("table", metavar=metavar)
+    parser.add_argument("--json", action="store_true")
+    parser.add_argument("--full", action="store_true")
     add_units_option(parser)
     add_reading_options(parser)
 
@@ -80,7 +68,7 @@ def print_check(data: dict[str, Any], notices: Iterable[Notice], args: argparse.
 
     model = read_model(data)
     tell((notice.message for notice in notices), args.lang)
-    output = run_model(model, args.lang)
+    output = run_model(model, args.lang, "si" if args.json else args.units)
     (result,) = output["results"]
     if args.json:
         print_json(output)

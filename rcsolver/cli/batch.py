@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rcsolver.cli import NO_ANSWER, Subparsers
+from rcsolver.cli._files import refuse_to_overwrite, write_bytes
 from rcsolver.cli._tables import add_reading_options, reading_from, table_bytes, tell
 from rcsolver.errors import InputError
 from rcsolver.messages import Language, Message
@@ -19,22 +20,12 @@ _PROGRESS_SECONDS = 0.5
 
 
 def register(subparsers: Subparsers) -> None:
-    parser = subparsers.add_parser(
-        "batch",
-        help="limit points of a table of rectangular sections",
-        description="Print the cracking, yield and ultimate points of each row as CSV, in kN·m and 1/m. "
-        "The status is 1 if a row could not be solved, and 2 if the table could not be read.",
-    )
-    parser.add_argument("table", nargs="?", metavar="TABLE", help="a CSV, TSV or xlsx file, or - for standard input")
-    parser.add_argument("--out", type=Path, metavar="FILE", help="write a .csv or .xlsx file for Excel instead")
+    parser = subparsers.add_parser("batch")
+    parser.add_argument("table", nargs="?", metavar="TABLE")
+    parser.add_argument("-o", "--out", metavar="FILE")
     parser.add_argument("--cracking-section", choices=("transformed", "gross"), default="transformed")
-    parser.add_argument(
-        "--no-adjust-cracking",
-        dest="adjust_cracking",
-        action="store_false",
-        help="keep a cracking moment that exceeds the yield moment",
-    )
-    parser.add_argument("--template", action="store_true", help="give a table to start from")
+    parser.add_argument("--no-adjust-cracking", dest="adjust_cracking", action="store_false")
+    parser.add_argument("--template", action="store_true")
     add_reading_options(parser)
     parser.set_defaults(handler=_run)
 
@@ -46,23 +37,22 @@ def _run(args: argparse.Namespace) -> int:
 
     if args.template == bool(args.table):
         raise InputError("", Message("batch.needs-table"))
-    as_workbook = args.out and args.out.suffix.lower() == ".xlsx"
+    as_workbook = args.out and Path(args.out).suffix.lower() == ".xlsx"
     if args.template:
         header = [column.heading(args.lang) for column in COLUMNS]
         if not args.out:
             print(csv_text(header, EXAMPLE), end="")
-        elif args.out.exists():
+        elif Path(args.out).exists():
             raise InputError("", Message("batch.template-exists", path=args.out))
         else:
-            args.out.write_bytes((write_xlsx if as_workbook else write_csv)(header, EXAMPLE))
+            write_bytes(args.out, (write_xlsx if as_workbook else write_csv)(header, EXAMPLE))
         return 0
     data = table_bytes(args.table)
-    if args.out and args.table != "-" and args.out.exists() and args.out.samefile(args.table):
-        raise InputError("", Message("batch.same-file", path=args.out))
+    refuse_to_overwrite(args.out, args.table)
     batch = Batch(read_sections(data, reading_from(args)), args.cracking_section, args.adjust_cracking)
     _solve(batch, args.lang)
     if args.out:
-        args.out.write_bytes(batch.xlsx(args.lang) if as_workbook else batch.csv(args.lang))
+        write_bytes(args.out, batch.xlsx(args.lang) if as_workbook else batch.csv(args.lang))
     else:
         print(csv_text(HEADER, batch.rows(args.lang)), end="", flush=True)
     tell(_remarks(batch), args.lang)

@@ -8,13 +8,8 @@ from rcsolver.cli._tables import add_check_arguments, print_check, reading_from,
 
 
 def register(subparsers: Subparsers) -> None:
-    parser = subparsers.add_parser(
-        "check",
-        help="check a section against a table of load cases",
-        description="Run the analysis 'check' for the loads in a table, in place of the model's own analyses. "
-        "The status is 1 if a load case fails.",
-    )
-    add_check_arguments(parser, "LOADS", "name, N, Mx and My")
+    parser = subparsers.add_parser("check")
+    add_check_arguments(parser, "LOADS")
     parser.set_defaults(handler=_run)
 
 

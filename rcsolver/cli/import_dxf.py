@@ -3,10 +3,11 @@
 import argparse
 import json
 import sys
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rcsolver.cli import Subparsers
+from rcsolver.cli._files import read_bytes, refuse_to_overwrite, write_bytes
+from rcsolver.cli._models import load_model
 from rcsolver.messages import Language, Message
 
 if TYPE_CHECKING:
@@ -15,44 +16,39 @@ if TYPE_CHECKING:
 
 
 def register(subparsers: Subparsers) -> None:
-    parser = subparsers.add_parser(
-        "import-dxf",
-        help="make a model from a DXF drawing",
-        description="Print a model with a drawing's section. What was understood and left out goes to standard error.",
-    )
+    parser = subparsers.add_parser("import-dxf")
     add = parser.add_argument
-    add("drawing", type=Path, metavar="DRAWING", help="a DXF file")
-    add("--into", type=Path, metavar="MODEL", help="take the materials and analyses from this model")
-    add("--out", type=Path, metavar="FILE", help="write the model there")
-    add("--units", choices=["mm", "cm", "m", "in", "ft"], help="the drawing's unit (default: the one it states)")
-    add("--scale", type=float, default=1.0, help="multiply every length, as for a drawing at 1:20 (1)")
-    add("--sizes", choices=["drawn", "jis", "astm"], default="drawn", help="bar areas as drawn, or by nominal size")
-    add("--piece", type=int, metavar="N", help="take only this outline, counted from the left")
-    add("--keep-origin", action="store_true", help="keep the drawing's coordinates")
-    repeated = {"type": _pair, "action": "append", "default": []}
-    add("--layer", metavar="LAYER=ROLE", help="auto, concrete, bars, tendons or ignore", **repeated)  # type: ignore[arg-type]
-    add("--material", metavar="LAYER=NAME", help="the material of a layer", **repeated)  # type: ignore[arg-type]
+    add("drawing", metavar="DRAWING")
+    add("--into", metavar="MODEL")
+    add("-o", "--out", metavar="FILE")
+    add("--units", dest="drawn_in", choices=["mm", "cm", "m", "in", "ft"])
+    add("--scale", type=float, default=1.0)
+    add("--sizes", choices=["drawn", "jis", "astm"], default="drawn")
+    add("--piece", type=int, metavar="N")
+    add("--keep-origin", action="store_true")
+    add("--layer", metavar="LAYER=ROLE", type=name_and_value, action="append", default=[])
+    add("--material", metavar="LAYER=NAME", type=name_and_value, action="append", default=[])
     parser.set_defaults(handler=_import)
 
 
-def _pair(text: str) -> tuple[str, str]:
-    layer, sign, value = text.partition("=")
-    if not sign:
-        raise argparse.ArgumentTypeError(f"{text!r} needs a layer, '=' and a value")
+def name_and_value(text: str) -> tuple[str, str]:
+    layer, value = text.split("=", 1)
     return layer, value
 
 
 def _import(args: argparse.Namespace) -> None:
     from rcsolver.io.dxf import read_dxf
+    from rcsolver.io.dxf.document import MOST_BYTES
     from rcsolver.io.dxf.drawing import stand_ins
-    from rcsolver.io.model import parse_model, read_model
+    from rcsolver.io.model import read_model
 
-    base = parse_model(args.into.read_bytes()) if args.into else None
+    refuse_to_overwrite(args.out, args.drawing)
+    base = load_model(args.into) if args.into else None
     if base is not None:
         read_model({key: value for key, value in base.items() if key not in ("section", "analyses")})
     drawing = read_dxf(
-        args.drawing.read_bytes(),
-        units=args.units,
+        read_bytes(args.drawing, MOST_BYTES),
+        units=args.drawn_in,
         scale=args.scale,
         layers=dict(args.layer),
         piece=args.piece,
@@ -63,7 +59,7 @@ def _import(args: argparse.Namespace) -> None:
     _warn([*drawing.warnings, *stand_ins(model, base)], args.lang)
     read_model(model)
     if args.out:
-        args.out.write_text(json.dumps(model, ensure_ascii=False, indent=1) + "\n", encoding="utf-8")
+        write_bytes(args.out, (json.dumps(model, ensure_ascii=False, indent=1) + "\n").encode())
     else:
         print(json.dumps(model, indent=1))
 

@@ -18,12 +18,12 @@ if TYPE_CHECKING:
 
 
 def register(subparsers: Subparsers) -> None:
-    parser = subparsers.add_parser("run", help="solve a model file", description="Run every analysis of a model file.")
+    parser = subparsers.add_parser("run")
     add_model_argument(parser)
-    parser.add_argument("--json", action="store_true", help="print the result as JSON, always in the file's units")
-    parser.add_argument("--full", action="store_true", help="print every row of every table, and the working")
-    parser.add_argument("--plot", metavar="DIR", type=Path, help="write the figures there: SVG, and plots as PNG too")
-    parser.add_argument("--csv", metavar="DIR", type=Path, help="write the tables there")
+    parser.add_argument("--json", action="store_true")
+    parser.add_argument("--full", action="store_true")
+    parser.add_argument("--plot", metavar="DIR", type=Path)
+    parser.add_argument("--csv", metavar="DIR", type=Path)
     add_units_option(parser)
     parser.set_defaults(handler=run)
 
@@ -35,7 +35,7 @@ def run(args: argparse.Namespace) -> int:
     model = read_model(load_model(args.model))
     for folder in filter(None, (args.plot, args.csv)):
         folder.mkdir(parents=True, exist_ok=True)
-    output = run_model(model, args.lang)
+    output = run_model(model, args.lang, "si" if args.json else args.units)
     if args.plot or args.csv or not args.json:
         from rcsolver.present.display import Display
         from rcsolver.present.sheets import sheet_for

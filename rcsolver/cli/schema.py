@@ -7,8 +7,7 @@ from rcsolver.cli._console import print_json
 
 
 def register(subparsers: Subparsers) -> None:
-    about = "print the JSON Schema of the model file, for an editor to check and complete"
-    subparsers.add_parser("schema", help=about, description=about).set_defaults(handler=schema)
+    subparsers.add_parser("schema").set_defaults(handler=schema)
 
 
 def schema(args: argparse.Namespace) -> None:

@@ -18,9 +18,9 @@ DEFAULT_PORT = 8417
 
 
 def register(subparsers: Subparsers) -> None:
-    parser = subparsers.add_parser("serve", help="open the app in a browser on this machine")
-    parser.add_argument("--port", type=int, help=f"0 takes any free port (default: {DEFAULT_PORT}, if it is free)")
-    parser.add_argument("--no-browser", action="store_true", help="only print the address")
+    parser = subparsers.add_parser("serve")
+    parser.add_argument("--port", type=int)
+    parser.add_argument("--no-browser", action="store_true")
     add_source_option(parser)
     parser.set_defaults(handler=_serve)
 

@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Literal
 
 from rcsolver.cli import Subparsers
+from rcsolver.cli._files import write_out
 from rcsolver.cli._models import add_model_argument
-from rcsolver.cli._requests import add_request_options, one_request, write_out
+from rcsolver.cli._requests import add_request_options, one_request
 from rcsolver.errors import InputError
 from rcsolver.messages import Message
 from rcsolver.units import FORCE
@@ -16,20 +17,15 @@ _ENDINGS: dict[str, Literal["csv", "tcl", "python"]] = {".tcl": "tcl", ".py": "p
 
 
 def register(subparsers: Subparsers) -> None:
-    about = "Export the skeleton of a model's limit-points analysis, in kN and m. Options override the file."
-    parser = subparsers.add_parser("skeleton", help="export a skeleton as CSV or for OpenSees", description=about)
+    parser = subparsers.add_parser("skeleton")
     add_model_argument(parser)
-    add_request_options(parser, "limit-points")
+    add_request_options(parser)
     shape = parser.add_mutually_exclusive_group()
-    shape.add_argument("--bilinear", action="store_true", default=None, help="the equal-area bilinear fit")
-    shape.add_argument("--trilinear", dest="bilinear", action="store_false", default=None, help="the limit points")
-    parser.add_argument(
-        "--format",
-        choices=("csv", "tcl", "python"),
-        help="CSV, or an OpenSees material in Tcl or Python (default: by the ending of FILE, else csv)",
-    )
-    parser.add_argument("--tag", type=int, default=1, help="the OpenSees material's tag (default: 1)")
-    parser.add_argument("-o", "--out", metavar="FILE", help="where to write it (default: standard output)")
+    shape.add_argument("--bilinear", action="store_true", default=None)
+    shape.add_argument("--trilinear", dest="bilinear", action="store_false", default=None)
+    parser.add_argument("--format", choices=("csv", "tcl", "python"))
+    parser.add_argument("--tag", type=int, default=1)
+    parser.add_argument("-o", "--out", metavar="FILE")
     parser.set_defaults(handler=export)
 
 
@@ -50,4 +46,4 @@ def export(args: argparse.Namespace) -> None:
     print(Message("limits.exported", what=what, axial=FORCE.show(request.axial)).text(args.lang), file=sys.stderr)
     for warning in (*model.warnings, *skeleton.warnings):
         print(f"{Message('sheet.warning').text(args.lang)}: {warning.message.text(args.lang)}", file=sys.stderr)
-    write_out(args, text)
+    write_out(args.out, text.encode(), args.model, args.lang)

@@ -12,13 +12,8 @@ _ONE_ELEMENT = ("alpha", "ratio", "M1", "Mx", "My", "Mxy")
 
 
 def register(subparsers: Subparsers) -> None:
-    parser = subparsers.add_parser(
-        "slab",
-        help="check a slab against a table of plate results",
-        description="Run the model's first 'slab' analysis for the moments in a table, in place of its own. "
-        "The status is 1 if a row fails.",
-    )
-    add_check_arguments(parser, "TABLE", "name, Mx, My and Mxy")
+    parser = subparsers.add_parser("slab")
+    add_check_arguments(parser, "TABLE")
     parser.set_defaults(handler=_run)
 
 

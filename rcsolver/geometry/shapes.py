@@ -14,7 +14,7 @@ from rcsolver.errors import InputError
 from rcsolver.fields import Record, integer, list_of, number, point
 from rcsolver.geometry.polygon import Point, as_ring, signed_area
 from rcsolver.geometry.validity import misfit
-from rcsolver.messages import Message, figure
+from rcsolver.messages import Message
 from rcsolver.units import LENGTH
 
 MOST_VERTICES = 20_000
@@ -45,8 +45,8 @@ class Shape(Record):
         return []
 
 
-def place(at: Point) -> str:
-    return f"x = {figure(at[0])}, y = {figure(at[1])}"
+def place(at: Point) -> Message:
+    return Message("geometry.place", x=LENGTH.show(at[0]), y=LENGTH.show(at[1]))
 
 
 @dataclass(frozen=True)

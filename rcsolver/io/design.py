@@ -16,7 +16,7 @@ from rcsolver.engine.surface import Reduction
 from rcsolver.errors import Notice, inside
 from rcsolver.fields import label
 from rcsolver.materials.base import Material
-from rcsolver.messages import Message, figure
+from rcsolver.messages import Message
 from rcsolver.units import RATIO, STRESS
 
 Grade = CodeConcrete | CodeSteel
@@ -98,7 +98,10 @@ class Design:
             least, most = code.provisions.GRADES
             if isinstance(entry, CodeConcrete) and not least <= entry.fck <= most:
                 message = Message(
-                    "codes.grade-range", fck=STRESS.show(entry.fck), least=figure(least), most=figure(most)
+                    "codes.grade-range",
+                    fck=STRESS.show(entry.fck),
+                    least=STRESS.show(least, bare=True),
+                    most=STRESS.show(most),
                 )
                 yield Notice("outside-code", message, f"materials.{name}.fck")
             elif id(entry) in used and entry.family in code.provisions.FACTORED:

@@ -10,7 +10,7 @@ from rcsolver.arrays import Array
 from rcsolver.engine.section import Section
 from rcsolver.engine.state import State
 from rcsolver.errors import Notice, RcsolverError
-from rcsolver.messages import Language, Message
+from rcsolver.messages import Language, Message, UnitSystem
 from rcsolver.units import CURVATURE, FORCE, MOMENT
 
 RESULT_FORMAT = "rcsolver-result/1"
@@ -60,18 +60,21 @@ def read_state(section: Section, entries: Mapping[str, Any], angle: float = 0.0)
     return State(section, (plane["strain"], *curvatures), *forces, angle)
 
 
-def plain(value: Any, language: Language = "en") -> Any:
-    """``value`` with only the types of JSON in it: its messages worded, and null for what is not finite."""
+def plain(value: Any, language: Language = "en", units: UnitSystem = "si") -> Any:
+    """``value`` with only the types of JSON in it: its messages worded, and null for what is not finite.
+
+    ``units`` are those that the messages quote. The numbers stay as they are.
+    """
     if isinstance(value, float):
         return float(value) + 0.0 if math.isfinite(value) else None
     if isinstance(value, dict):
-        return {key: plain(item, language) for key, item in value.items()}
+        return {key: plain(item, language, units) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [plain(item, language) for item in value]
+        return [plain(item, language, units) for item in value]
     if isinstance(value, np.ndarray | np.generic):
         array: Array = np.asarray(value)
         finite = array.dtype.kind == "f" and np.isfinite(array).all()
-        return (array + 0.0).tolist() if finite else plain(array.tolist(), language)
+        return (array + 0.0).tolist() if finite else plain(array.tolist())
     if isinstance(value, Notice | RcsolverError):
-        return value.as_dict(language)
-    return value.text(language) if isinstance(value, Message) else value
+        return value.as_dict(language, units)
+    return value.text(language, units) if isinstance(value, Message) else value

@@ -10,20 +10,22 @@ from typing import Literal, get_args
 
 Language = Literal["en", "ja"]
 LANGUAGES: tuple[Language, ...] = get_args(Language)
+UnitSystem = Literal["si", "tf", "us"]
+UNIT_SYSTEMS: tuple[UnitSystem, ...] = get_args(UnitSystem)
 
 _FOLDER = Path(__file__).parent
 
 
 class Message:
-    """A text and its values, put into words once the language is known. A value may be a Message itself."""
+    """A text and its values, put into words once the language and the units are known. A value may be a Message."""
 
     def __init__(self, key: str, /, **values: object) -> None:
         self.key = key
         self.values = values
 
-    def text(self, language: Language = "en") -> str:
+    def text(self, language: Language = "en", units: UnitSystem = "si") -> str:
         area, name = self.key.split(".", 1)
-        values = {k: v.text(language) if isinstance(v, Message) else v for k, v in self.values.items()}
+        values = {k: v.text(language, units) if isinstance(v, Message) else v for k, v in self.values.items()}
         return catalogue(area)[name][language].format(**values)
 
     def __str__(self) -> str:

@@ -14,7 +14,7 @@ from importlib import import_module
 from typing import Any, TypeVar, overload
 
 from rcsolver.errors import Notice, RcsolverError
-from rcsolver.messages import LANGUAGES, Language, Message
+from rcsolver.messages import LANGUAGES, UNIT_SYSTEMS, Language, Message, UnitSystem
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -30,7 +30,7 @@ class Job:
 JOBS: dict[str, Job] = {}
 PREBUILT: dict[str, Callable[[], object]] = {}
 
-_unfinished: dict[int, tuple[Generator[object, None, object], Language]] = {}
+_unfinished: dict[int, tuple[Generator[object, None, object], Language, UnitSystem]] = {}
 
 
 @overload
@@ -72,22 +72,24 @@ def step(ticket: int, name: str, request: str, absent: str = "") -> str:
     named in ``absent``, and is to be started again once that has been fetched.
     """
     language: Language = "en"
+    units: UnitSystem = "si"
     try:
         if ticket in _unfinished:
-            outcome, language = _unfinished.pop(ticket)
+            outcome, language, units = _unfinished.pop(ticket)
         else:
             arguments = json.loads(request)
             language = arguments["language"] if arguments.get("language") in LANGUAGES else "en"
+            units = arguments["units"] if arguments.get("units") in UNIT_SYSTEMS else "si"
             outcome = _call(name, arguments)
         if not isinstance(outcome, Generator):
-            return f"result {to_json(outcome, language)}"
+            return f"result {to_json(outcome, language, units)}"
         finished, value = _run_slice(outcome)
-        reply = f"{'result' if finished else 'progress'} {to_json(value, language)}"
+        reply = f"{'result' if finished else 'progress'} {to_json(value, language, units)}"
         if not finished:
-            _unfinished[ticket] = outcome, language
+            _unfinished[ticket] = outcome, language, units
         return reply
     except RcsolverError as error:
-        return f"error {to_json(error.as_dict(language))}"
+        return f"error {to_json(error.as_dict(language, units))}"
     except Exception as error:
         if isinstance(error, ModuleNotFoundError) and error.name in absent.split():
             return f"needs {to_json(error.name)}"
@@ -100,14 +102,14 @@ def cancel(ticket: int) -> None:
     _unfinished.pop(ticket, None)
 
 
-def to_json(value: object, language: Language = "en") -> str:
+def to_json(value: object, language: Language = "en", units: UnitSystem = "si") -> str:
     """Messages are put into words, bytes become base64, and a number that is not finite becomes null."""
 
     def plain(item: Any) -> object:
         if isinstance(item, Message):
-            return item.text(language)
+            return item.text(language, units)
         if isinstance(item, Notice | RcsolverError):
-            return item.as_dict(language)
+            return item.as_dict(language, units)
         if isinstance(item, bytes):
             import binascii
 
@@ -127,10 +129,11 @@ def _call(name: str, arguments: dict[str, Any]) -> Any:
     if name not in JOBS:
         import_module(f"{__name__}.{name.partition('.')[0]}")
     function = JOBS[name].function
-    # The page sends its language with every request, for the errors' sake, whether the job takes it or not.
+    # The page sends its language and units with every request, for the errors' sake, whether the job takes them or not.
     parameters = inspect.signature(function).parameters
-    if "language" not in parameters and all(p.kind != p.VAR_KEYWORD for p in parameters.values()):
-        arguments.pop("language", None)
+    if all(p.kind != p.VAR_KEYWORD for p in parameters.values()):
+        for unwanted in {"language", "units"} - parameters.keys():
+            arguments.pop(unwanted, None)
     return function(**arguments)
 
 

@@ -23,7 +23,7 @@ from rcsolver.present.sheets.check import case_figures
 def answer(model: Json, language: Language = "en", units: UnitSystem = "si") -> Json:
     """As ``sheets.answer``, without the figures and the table, which the view makes for the case in hand."""
     read, display = cached_model(model), Display(language, units)
-    result = next(answers(read, language))
+    result = next(answers(read, language, units))
     sheet = sheet_for(read, read.analyses[0], result, display)
     return {"result": result, "doubts": read.warnings, **sheet_json(replace(sheet, figures=(), tables=()), display)}
 

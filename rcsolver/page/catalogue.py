@@ -24,4 +24,5 @@ def gallery() -> dict[str, object]:
 
 
 def _texts(language: Language) -> dict[str, str]:
-    return {f"{area}.{name}": texts[language] for area in areas() for name, texts in catalogue(area).items()}
+    shown = [area for area in areas() if area not in ("cli", "help")]
+    return {f"{area}.{name}": texts[language] for area in shown for name, texts in catalogue(area).items()}

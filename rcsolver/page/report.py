@@ -17,4 +17,4 @@ def write(
     from rcsolver.present.report import write_report
 
     read = read_model(model)
-    return write_report(read, answers(read, language), Display(language, units), url, view, full)
+    return write_report(read, answers(read, language, units), Display(language, units), url, view, full)

@@ -65,7 +65,7 @@ def answer(model: Json, language: Language = "en", units: UnitSystem = "si", omi
     """
     display = Display(language, units)
     read = cached_model(model)
-    result = next(answers(read, language))
+    result = next(answers(read, language, units))
     sheet = sheet_for(read, read.analyses[0], result, display)
     sheet = replace(sheet, figures=[figure for figure in sheet.figures if figure.name not in omit])
     return {"result": result, "doubts": read.warnings, **sheet_json(sheet, display)}

@@ -14,9 +14,9 @@ from rcsolver.present.display import Display, UnitSystem
 from rcsolver.present.solvers import METHODS, comparison, say, starting_axes, trial_svg
 
 
-def _solve(model: Json, language: Language, **options: object) -> Json:
+def _solve(model: Json, language: Language, units: UnitSystem, **options: object) -> Json:
     request = model["analyses"][0] | options
-    return next(answers(cached_model(model | {"analyses": [request]}), language))
+    return next(answers(cached_model(model | {"analyses": [request]}), language, units))
 
 
 @job
@@ -24,12 +24,12 @@ def compare(model: Json, language: Language = "en", units: UnitSystem = "si") ->
     """The default solver's ``result`` for the model's ``ultimate``, and the ``runs`` of the two classic ones."""
     if model["analyses"][0].get("hold") == "neutral-axis":
         raise InputError("analyses[0].hold", say("held-axis"))
-    result = _solve(model, language, method=None)
+    result = _solve(model, language, units, method=None)
     if "error" in result:
         return {"result": result}
     starts = starting_axes(cached_model(model | {"analyses": []}).require_section(), result)
     start = model["analyses"][0].get("start") or starts["near"]
-    runs = {method: _solve(model, language, method=method, start=start) for method in METHODS}
+    runs = {method: _solve(model, language, units, method=method, start=start) for method in METHODS}
     runs = {method: {key: run[key] for key in ("converged", "iterations")} for method, run in runs.items()}
     sheet = sheet_json(replace(comparison(result, runs), figures=()), Display(language, units))
     return {"result": result, "runs": runs, "starts": starts, "start": start, **sheet}

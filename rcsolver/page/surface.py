@@ -22,7 +22,7 @@ from rcsolver.present.surface import Load, surface_svg
 def answer(model: Json, language: Language = "en", units: UnitSystem = "si") -> Json:
     """As ``sheets.answer``, with the figure's ``title`` and its ``loads`` for ``draw`` in place of the figures."""
     read, display = cached_model(model), Display(language, units)
-    result = next(answers(read, language))
+    result = next(answers(read, language, units))
     if "error" in result:
         return {"result": result}
     loads, count = loads_on(read)

@@ -3,52 +3,16 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias, get_args
+from typing import Any, TypeAlias
 
 from rcsolver.errors import Notice
+from rcsolver.messages import UNIT_SYSTEMS as UNIT_SYSTEMS
 from rcsolver.messages import Language, Message
+from rcsolver.messages import UnitSystem as UnitSystem
 from rcsolver.units import RATIO, Unit
 
 Text: TypeAlias = str | Message | Notice
 """A string is shown as it stands, and never read as markup."""
-
-UnitSystem = Literal["si", "tf", "us"]
-UNIT_SYSTEMS: tuple[UnitSystem, ...] = get_args(UnitSystem)
-
-_TF = 9.80665  # kN
-_KIP = 4.4482216152605  # kN
-_INCH = 25.4  # mm
-_FOOT = 0.3048  # m
-
-SYSTEMS: dict[UnitSystem, dict[str, tuple[str, float]]] = {
-    "si": {},
-    "tf": {
-        "length": ("cm", 10.0),
-        "area": ("cm²", 1e2),
-        "inertia": ("cm⁴", 1e4),
-        "stress": ("kgf/cm²", _TF / 100),
-        "force": ("tf", _TF),
-        "moment": ("tf·m", _TF),
-        "stiffness": ("tf·m²", _TF),
-        "area-per-width": ("cm²/m", 1e2),
-        "force-per-width": ("tf/m", _TF),
-        "moment-per-width": ("tf·m/m", _TF),
-    },
-    "us": {
-        "length": ("in", _INCH),
-        "area": ("in²", _INCH**2),
-        "inertia": ("in⁴", _INCH**4),
-        "stress": ("ksi", 1e3 * _KIP / _INCH**2),
-        "force": ("kip", _KIP),
-        "moment": ("kip·ft", _KIP * _FOOT),
-        "curvature": ("1/in", 1e3 / _INCH),
-        "stiffness": ("kip·in²", _KIP * (_INCH / 1e3) ** 2),
-        "area-per-width": ("in²/ft", _INCH**2 / _FOOT),
-        "force-per-width": ("kip/ft", _KIP / _FOOT),
-        "moment-per-width": ("kip·ft/ft", _KIP),
-    },
-}
-"""By system and ``Unit.name``: the symbol, and the size of that unit in file units. What is absent is as in files."""
 
 UTILISATION = Unit("utilisation", "")
 """A load or a stress over its limit, which always shows three decimals."""
@@ -68,14 +32,14 @@ class Display:
     def text(self, text: Text) -> str:
         if isinstance(text, Notice):
             text = text.message
-        return text.text(self.language) if isinstance(text, Message) else text
+        return text.text(self.language, self.units) if isinstance(text, Message) else text
 
     def symbol(self, unit: Unit) -> str:
-        return SYSTEMS[self.units].get(unit.name, (unit.symbol, 1.0))[0]
+        return unit.within(self.units)[0]
 
     def size(self, unit: Unit) -> float:
         """One displayed unit, in file units."""
-        return SYSTEMS[self.units].get(unit.name, ("", 1.0))[1]
+        return unit.within(self.units)[1]
 
     def convert(self, value: Any, unit: Unit) -> Any:
         """A number or a numpy array, from file units to displayed units."""

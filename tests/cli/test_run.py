@@ -103,3 +103,14 @@ def test_json_reads_back_whole_from_a_shift_jis_console():
 def test_the_schema_is_printed(capsys):
     assert main(["schema"]) == 0
     assert {"materials", "section", "analyses"} <= json.loads(capsys.readouterr().out)["properties"].keys()
+
+
+def test_errors_and_warnings_quote_the_chosen_units_but_json_keeps_the_files(run):
+    model = beam({"type": "ultimate", "N": 9806.65})
+    model["materials"]["c"]["Ec"] = 98.0665
+    summary = run(model, "--units", "tf")[1]
+    assert "N = 1,000 tf is" in summary
+    assert "Ec = 1,000 kgf/cm²" in summary
+    assert not {"kN", "N/mm²"} & set(summary.replace(".", " ").split())
+    assert json.loads(run(model, "--units", "tf", "--json")[1]) == rc.run(model)
+    assert "N = 1,000 tf is" in rc.report(model, units="tf")

@@ -124,7 +124,7 @@ def test_binary_dxf_and_other_line_ends(sheet):
         (bare(circle("0")).encode()[:-22], "cut short"),
         (bare(circle("0", "nan")).encode(), "not a number"),
         (bare(circle("0", "1e300")).encode(), "too large"),
-        (b" " * 10_000_001, "limit is 10 MB"),
+        (b" " * 10_000_001, "limit of 10 MB"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -1,8 +1,8 @@
 import pytest
 
 from rcsolver import units
-from rcsolver.present.display import SYSTEMS, Display
-from rcsolver.units import CURVATURE, FORCE, INERTIA, LENGTH, MOMENT, RATIO, STRESS
+from rcsolver.present.display import Display
+from rcsolver.units import CURVATURE, FORCE, INERTIA, LENGTH, MOMENT, RATIO, STRESS, SYSTEMS
 
 
 @pytest.mark.parametrize(

@@ -39,7 +39,7 @@ class Document:
 
 def open_document(data: bytes) -> Document:
     if len(data) > MOST_BYTES:
-        raise InputError("file", Message("dxf.too-large", size=f"{len(data) / 1e6:.1f}", most=MOST_BYTES // 10**6))
+        raise InputError("file", Message("dxf.too-large", most=MOST_BYTES // 10**6))
     for start, name in _OTHER_FORMATS.items():
         if data.startswith(start):
             raise InputError("file", Message("dxf.other-format", name=name))

@@ -15,7 +15,8 @@ from rcsolver.io.dxf.entities import Circle, Stroke
 from rcsolver.io.dxf.layers import Role, layer_name
 from rcsolver.io.dxf.nesting import Piece
 from rcsolver.materials.catalogue import SERIES
-from rcsolver.messages import Message, figure
+from rcsolver.messages import Message
+from rcsolver.units import AREA, LENGTH
 
 BAR_SIZES = ("drawn", "jis", "astm")
 
@@ -76,14 +77,15 @@ class Drawing:
         if any(self.origin):
             lines.append(Message("dxf.moved", x=f"{self.origin[0]:.1f}", y=f"{self.origin[1]:.1f}"))
         for piece in self.pieces:
-            width, height = (figure(side, 4) for side in np.ptp(piece.outline, axis=0))
-            area = figure(abs(signed_area(piece.outline)) - sum(abs(signed_area(hole)) for hole in piece.holes))
+            across, up = np.ptp(piece.outline, axis=0)
+            width, height = LENGTH.show(across, 4, bare=True), LENGTH.show(up, 4)
+            area = AREA.show(abs(signed_area(piece.outline)) - sum(abs(signed_area(hole)) for hole in piece.holes))
             counts = {"corners": len(piece.outline), "holes": len(piece.holes)}
             lines.append(Message("dxf.outline", layer=piece.layer, width=width, height=height, area=area, **counts))
-        kinds = Counter((bar.layer, bar.tendon, figure(bar.diameter, 4), _worded(bar, sizes)) for bar in self.bars)
+        kinds = Counter((bar.layer, bar.tendon, _rounded(bar.diameter), _worded(bar, sizes)) for bar in self.bars)
         for (layer, tendon, diameter, amount), count in kinds.items():
             key = "dxf.tendons" if tendon else "dxf.bars"
-            lines.append(Message(key, layer=layer, count=count, diameter=diameter, amount=amount))
+            lines.append(Message(key, layer=layer, count=count, diameter=LENGTH.show(diameter, 4), amount=amount))
         return lines
 
     def model(
@@ -123,9 +125,13 @@ def stand_ins(model: Mapping[str, Any], base: Mapping[str, Any] | None) -> list[
     return [Notice("dxf-material", Message("dxf.stand-in", name=name), f"materials.{name}") for name in added]
 
 
-def _worded(bar: DrawnBar, sizes: str) -> str:
+def _rounded(value: float) -> float:
+    return float(f"{value:.4g}")
+
+
+def _worded(bar: DrawnBar, sizes: str) -> str | Message:
     amount = bar.amount(sizes)
-    return amount.get("size") or f"{figure(amount['area'], 4)} mm²"
+    return amount.get("size") or AREA.show(_rounded(amount["area"]), 4)
 
 
 def material_role(material: Mapping[str, Any]) -> Role:

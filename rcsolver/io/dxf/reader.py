@@ -16,7 +16,8 @@ from rcsolver.io.dxf.layers import Role, roles_of
 from rcsolver.io.dxf.loops import GAP, Joined, join
 from rcsolver.io.dxf.nesting import Piece, nest
 from rcsolver.io.dxf.scale import MILLIMETRES, doubts, unit_of
-from rcsolver.messages import Message, figure
+from rcsolver.messages import Message
+from rcsolver.units import LENGTH
 
 LARGEST_BAR = 60.0
 """On a layer that may hold anything, a wider circle is an outline or a hole. In mm."""
@@ -179,7 +180,7 @@ class _Reading:
         """Places are in mm from the drawing's own origin, where the user will look for them."""
         notices = []
         for layer, ends in self.joined.gaps[:_MOST_PLACES]:
-            gap = figure(float(np.hypot(*(ends[0] - ends[1]))), 3)
+            gap = LENGTH.show(np.hypot(*(ends[0] - ends[1])), 3)
             notices.append(Notice("dxf-gap", Message("dxf.gap", layer=layer, gap=gap, **_place(ends[0]))))
         for layer, fork in self.joined.forks[:_MOST_PLACES]:
             notices.append(Notice("dxf-fork", Message("dxf.fork", layer=layer, **_place(fork))))

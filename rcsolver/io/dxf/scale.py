@@ -6,6 +6,7 @@ from rcsolver.errors import InputError, Notice
 from rcsolver.fields import unknown
 from rcsolver.io.dxf.entities import Points
 from rcsolver.messages import Message, figure
+from rcsolver.units import LENGTH
 
 MILLIMETRES = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 
@@ -26,7 +27,7 @@ def unit_of(code: int, chosen: str | None, size: Points) -> str:
 def doubts(code: int, chosen: str | None, size: Points) -> list[Notice]:
     """Warnings about the unit, given the section's ``size`` in mm. Templates often state one that nobody drew in."""
     unit = chosen or _STATED[code]
-    values = {"unit": unit, "width": figure(size[0], 4), "height": figure(size[1], 4)}
+    values = {"unit": unit, "width": LENGTH.show(size[0], 4, bare=True), "height": LENGTH.show(size[1], 4)}
     if not _PLAUSIBLE[0] <= np.max(size) <= _PLAUSIBLE[1]:
         if chosen is None:
             raise InputError("units", Message("dxf.implausible-units", **values))

@@ -176,5 +176,5 @@ def _fill_absent(table: Table, column: Column, header: Header) -> None:
     table.numbers[column.key] = np.full(len(table), np.nan if column.default is None else column.default)
     table.units[column.key] = column.usual_unit
     if column.default is not None and np.isfinite(column.default):
-        message = Message("tables.absent", key=column.key, value=column.unit.show(column.default))
+        message = Message("tables.absent", key=column.key, value=str(column.unit.show(column.default)))
         table.notices.append(Notice("column-absent", message))

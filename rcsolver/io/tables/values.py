@@ -149,4 +149,4 @@ def in_unit(value: float, column: Column, unit: str) -> str:
     """A value in N, mm and radians, worded in the unit of the user's table."""
     assert column.unit
     size = size_as(unit, column.unit)
-    return f"{figure(value / size)} {unit}".strip() if size else column.unit.show(value)
+    return f"{figure(value / size)} {unit}".strip() if size else str(column.unit.show(value))

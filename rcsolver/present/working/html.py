@@ -6,12 +6,20 @@ from html import escape
 from itertools import groupby
 from pathlib import Path
 
-from rcsolver.messages import Language, Message
-from rcsolver.present.display import UnitSystem
+from rcsolver.messages import Language, Message, UnitSystem
 from rcsolver.present.palette import themed
 from rcsolver.present.working.diagram import diagram_svg
 from rcsolver.present.working.mathml import MathML, math
-from rcsolver.present.working.notation import Writer, has_symbols, is_plain, relation, results, shown_in, unit_of
+from rcsolver.present.working.notation import (
+    Writer,
+    as_given,
+    has_symbols,
+    is_plain,
+    relation,
+    results,
+    shown_in,
+    unit_of,
+)
 from rcsolver.units import RATIO
 from rcsolver.working import Check, Expression, Quantity, Stage, Step
 
@@ -31,10 +39,12 @@ def working_html(
 ) -> str:
     """One ``<div>``, styled by ``WORKING_CSS``. With ``hide_answers``, each result shows when it is clicked.
 
-    The working is in N and mm. Each stage's answers are in ``units``.
+    Numbers go into the formulas in N and mm, as some have constants that hold only then. Inputs, results and answers
+    are given in ``units`` too.
     """
     page = _Page(language, hide_answers, units)
-    return f'<div class="worked" lang="{language}">{"".join(map(page.stage, stages))}</div>'
+    remark = f'<p class="worked-units">{page.words(Message("worked.in-si"))}</p>' * (units != "si")
+    return f'<div class="worked" lang="{language}">{remark}{"".join(map(page.stage, stages))}</div>'
 
 
 class _Page:
@@ -49,7 +59,8 @@ class _Page:
             parts.append(self.hidden(themed(diagram_svg(stage.diagram, self.language)), "show-diagram"))
         if stage.answers:
             values = "".join(
-                math(_MARKS.symbol(item.symbol) + _EQUALS + _value(item, self.units)) for item in stage.answers
+                math(_MARKS.symbol(item.symbol) + _EQUALS + _MARKS.amount(*shown_in(item, self.units, NUMBERS)))
+                for item in stage.answers
             )
             title = f"<b>{self.words(Message('worked.answer'))}</b>"
             parts.append(f'<div class="worked-answer">{title}{self.hidden(_run(values))}</div>')
@@ -66,9 +77,8 @@ class _Page:
         if isinstance(step, Check):
             return self.line(Message("worked.check"), self.check(step), "worked-line worked-check")
         if step.formula is None:
-            return self.line(
-                step.label, math(_MARKS.symbol(step.symbol) + _EQUALS + _value(step, as_given=True)), "worked-input"
-            )
+            values = "".join(_EQUALS + _MARKS.amount(*value) for value in as_given(step, self.units, NUMBERS))
+            return self.line(step.label, math(_MARKS.symbol(step.symbol) + values), "worked-input")
         return self.line(step.label, self.calculation(step, step.formula), "worked-line")
 
     def line(self, label: Message | None, content: str, classes: str) -> str:
@@ -82,7 +92,7 @@ class _Page:
         symbol = _MARKS.symbol(quantity.symbol)
         shown = _terms(symbol + _EQUALS, SYMBOLS, formula) if has_symbols(formula) else math(symbol)
         numbers = "" if is_plain(formula) else _terms(_EQUALS, NUMBERS, formula)
-        values = (math(_EQUALS + _MARKS.amount(*value)) for value in results(quantity, quantity.unit, NUMBERS))
+        values = (math(_EQUALS + _MARKS.amount(*value)) for value in results(quantity, self.units, NUMBERS))
         return shown + self.hidden(numbers + _run("".join(values), "worked-result"))
 
     def check(self, check: Check) -> str:
@@ -107,7 +117,7 @@ class _Page:
         return f'<details class="worked-hidden">{summary}<div class="worked-math">{content}</div></details>'
 
     def words(self, message: Message) -> str:
-        return _SYMBOL_IN_PROSE.sub(r"<i>\1</i><sub>\2</sub>", escape(message.text(self.language)))
+        return _SYMBOL_IN_PROSE.sub(r"<i>\1</i><sub>\2</sub>", escape(message.text(self.language, self.units)))
 
 
 def _terms(lead: str, writer: Writer, formula: Expression) -> str:
@@ -118,7 +128,3 @@ def _terms(lead: str, writer: Writer, formula: Expression) -> str:
 
 def _run(content: str, more: str = "") -> str:
     return f'<span class="{f"worked-run {more}".strip()}">{content}</span>'
-
-
-def _value(quantity: Quantity, units: UnitSystem = "si", as_given: bool = False) -> str:
-    return _MARKS.amount(*shown_in(quantity, units, NUMBERS, as_given))

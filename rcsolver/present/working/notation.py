@@ -4,7 +4,7 @@ import math
 from enum import IntEnum
 from typing import NamedTuple, Protocol
 
-from rcsolver.present.display import Display, UnitSystem
+from rcsolver.messages import UnitSystem
 from rcsolver.units import Unit
 from rcsolver.working import Expression, Quantity
 
@@ -111,9 +111,10 @@ class Writer:
                 return Piece(notation.function(name, [self.write(item).text for item in operands]), Binding.POWER)
 
     def value(self, expression: Expression, scale: float = 1.0) -> Piece:
-        """The value alone. An input keeps more digits than a result."""
-        is_input = not expression.operands
-        return self.number(expression.value / scale, GIVEN_DIGITS if is_input else CALCULATED_DIGITS)
+        """The value alone. An input that was typed with more digits than a result has keeps them."""
+        value = expression.value / scale
+        typed = not expression.operands and math.isclose(float(f"{value:.{GIVEN_DIGITS}g}"), value, rel_tol=1e-12)
+        return self.number(value, GIVEN_DIGITS if typed else CALCULATED_DIGITS)
 
     def number(self, value: float, digits: int) -> Piece:
         mantissa, exponent = decimal(abs(value), digits)
@@ -151,19 +152,23 @@ def decimal(size: float, digits: int) -> tuple[str, int]:
     return f"{float(mantissa) * 10.0 ** (order - exponent):.{max(digits, 6)}g}", exponent
 
 
-def results(expression: Expression, unit: Unit, writer: Writer) -> list[tuple[str, str]]:
-    """The value and unit that the numbers give (N, mm), and then the same in the unit of files, if that differs."""
-    in_file_units = (writer.value(expression, unit.scale).text, unit.symbol)
-    if unit.scale == 1 or expression.value == 0 or unit.symbol not in _BASE_UNITS:
-        return [in_file_units]
-    return [(writer.value(expression).text, _BASE_UNITS[unit.symbol]), in_file_units]
+def results(quantity: Quantity, units: UnitSystem, writer: Writer) -> list[tuple[str, str]]:
+    """The value and unit that the numbers give (N, mm), and then the same in the reader's unit, if that differs."""
+    shown, base = shown_in(quantity, units, writer), _BASE_UNITS.get(quantity.unit.symbol, quantity.unit.symbol)
+    if base == shown[1] or quantity.value == 0 or (quantity.unit.scale != 1 and base == quantity.unit.symbol):
+        return [shown]
+    return [(writer.value(quantity).text, base), shown]
 
 
-def shown_in(quantity: Quantity, units: UnitSystem, writer: Writer, as_given: bool = False) -> tuple[str, str]:
+def as_given(quantity: Quantity, units: UnitSystem, writer: Writer) -> list[tuple[str, str]]:
+    """An input in the reader's unit, and then in SI, if that differs."""
+    return list(dict.fromkeys([shown_in(quantity, units, writer), shown_in(quantity, "si", writer)]))
+
+
+def shown_in(quantity: Quantity, units: UnitSystem, writer: Writer) -> tuple[str, str]:
     """The value and unit in the reader's system."""
-    display, unit = Display(units=units), quantity.unit
-    digits = GIVEN_DIGITS if as_given else CALCULATED_DIGITS
-    return writer.number(quantity.value / unit.scale / display.size(unit), digits).text, display.symbol(unit)
+    symbol, size = quantity.unit.within(units)
+    return writer.value(quantity, quantity.unit.scale * size).text, symbol
 
 
 def relation(condition: Expression) -> str:

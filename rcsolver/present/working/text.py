@@ -2,9 +2,17 @@
 
 from collections.abc import Iterable, Iterator
 
-from rcsolver.messages import Language, Message
-from rcsolver.present.display import UnitSystem
-from rcsolver.present.working.notation import Writer, has_symbols, is_plain, relation, results, shown_in, unit_of
+from rcsolver.messages import Language, Message, UnitSystem
+from rcsolver.present.working.notation import (
+    Writer,
+    as_given,
+    has_symbols,
+    is_plain,
+    relation,
+    results,
+    shown_in,
+    unit_of,
+)
 from rcsolver.units import RATIO
 from rcsolver.working import Check, Expression, Quantity, Stage
 
@@ -50,35 +58,37 @@ def working_text(
     stages: Iterable[Stage], language: Language = "en", hide_answers: bool = False, units: UnitSystem = "si"
 ) -> str:
     """With ``hide_answers`` it is a worksheet: the formulas, with blanks for what they give."""
-    return "\n\n".join("\n".join(_stage(stage, language, hide_answers, units)) for stage in stages)
+    remark = [Message("worked.in-si").text(language)] * (units != "si")
+    return "\n\n".join([*remark, *("\n".join(_stage(stage, language, hide_answers, units)) for stage in stages)])
 
 
 def _stage(stage: Stage, language: Language, hide: bool, units: UnitSystem) -> Iterator[str]:
-    yield stage.title.text(language)
+    yield stage.title.text(language, units)
     for step in stage.steps:
         if isinstance(step, Message):
-            yield f"  {step.text(language)}"
+            yield f"  {step.text(language, units)}"
         elif isinstance(step, Check):
             yield f"  {Message('worked.check').text(language)}: {_check(step, language, hide)}"
         elif step.formula is None:
-            yield f"    {step.symbol} = {_value(step, as_given=True)}" + (
+            yield f"    {step.symbol} = {_equal(as_given(step, units, NUMBERS))}" + (
                 f"  ({step.label.text(language)})" if step.label else ""
             )
         else:
             if step.label:
                 yield f"  {step.label.text(language)}"
-            yield from _calculation(step, step.formula, hide)
+            yield from _calculation(step, step.formula, hide, units)
     if stage.answers:
-        answers = ", ".join(f"{item.symbol} = {_BLANK if hide else _value(item, units)}" for item in stage.answers)
+        answers = ", ".join(
+            f"{item.symbol} = {_BLANK if hide else _equal([shown_in(item, units, NUMBERS)])}" for item in stage.answers
+        )
         yield f"  {Message('worked.answer').text(language)}: {answers}"
 
 
-def _calculation(quantity: Quantity, formula: Expression, hide: bool) -> Iterator[str]:
-    result = " = ".join(f"{number} {unit}".rstrip() for number, unit in results(quantity, quantity.unit, NUMBERS))
+def _calculation(quantity: Quantity, formula: Expression, hide: bool, units: UnitSystem) -> Iterator[str]:
     lines = [SYMBOLS.write(formula).text] if has_symbols(formula) else []
     if not is_plain(formula) and not hide:
         lines.append(NUMBERS.write(formula).text)
-    lines.append(_BLANK if hide else result)
+    lines.append(_BLANK if hide else _equal(results(quantity, units, NUMBERS)))
     if len(whole := " = ".join(lines)) < 100:
         lines = [whole]
     for index, line in enumerate(lines):
@@ -98,5 +108,5 @@ def _check(check: Check, language: Language, hide: bool) -> str:
     return f"{sides[0]} {relation(condition)} {sides[1]}  → {check.conclusion.text(language)}"
 
 
-def _value(quantity: Quantity, units: UnitSystem = "si", as_given: bool = False) -> str:
-    return " ".join(shown_in(quantity, units, NUMBERS, as_given)).rstrip()
+def _equal(values: list[tuple[str, str]]) -> str:
+    return " = ".join(f"{number} {unit}".rstrip() for number, unit in values)
