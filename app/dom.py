@@ -18,15 +18,45 @@ if TYPE_CHECKING:
     Node = Any
     Handler = Callable[[Any], Any]
 
-_CATCH_UP_MS = 150
-_state = {"moving": False, "behind": False}
-"""Whether a movement of the pointer is being handled, and whether the forms have a redraw coming."""
+_state = {"moving": False}
+"""Whether a keystroke or a movement of the pointer is being handled."""
 _NO_ATTRIBUTES: "dict[str, Any]" = {}
 _regions: "dict[str, _Region]" = {}
 _order: list[str] = []
 _due: set[str] = set()
 _after: "list[Callable[[], Any]]" = []
 fault_listeners: "list[Callable[[Exception], Any]]" = []
+
+
+class Timer:
+    """Calls an action ``milliseconds`` after it was last started."""
+
+    def __init__(self, milliseconds: int) -> None:
+        self._milliseconds = milliseconds
+        self._action: Callable[[], Any] | None = None
+        self._handle = 0
+        self._fire = self._expire  # one object, for which JavaScript makes one proxy
+
+    @property
+    def running(self) -> bool:
+        return self._action is not None
+
+    def start(self, action: "Callable[[], Any]") -> None:
+        self.stop()
+        self._action, self._handle = action, js.setTimeout(self._fire, self._milliseconds)
+
+    def stop(self) -> None:
+        if self._action:
+            js.clearTimeout(self._handle)
+        self._action = None
+
+    def _expire(self) -> None:
+        action, self._action = self._action, None
+        if action:
+            run(action)
+
+
+_catching_up = Timer(150)
 
 
 def h(tag: str, *content: "Any") -> "Node":
@@ -61,8 +91,8 @@ class _Region:
         _state["moving"] = moving
         run(self.handlers[index], event)
         _state["moving"] = False
-        if _state["behind"] and not moving:
-            _catch_up()  # the drag is over
+        if _catching_up.running and not moving:
+            _catch_up()  # the drag or the typing is over
 
     def draw(self) -> None:
         nodes: list[Any] = []
@@ -134,14 +164,19 @@ def redraw(*names: str) -> None:
 def redraw_answer() -> None:
     """Render the answer now, and the rest a little later, so that the forms never hold up a drag or new figures."""
     redraw("output", "overlay")
-    if not _state["behind"]:
-        _state["behind"] = True
-        js.setTimeout(_catch_up, _CATCH_UP_MS)
+    if not _catching_up.running:
+        _catching_up.start(_catch_up)
 
 
 def _catch_up() -> None:
-    _state["behind"] = False
-    redraw(*[name for name in _order if name not in ("output", "overlay")])
+    _catching_up.stop()
+    redraw()
+
+
+def draw_now(name: str) -> None:
+    """Render one region without waiting for a timer, which may come after a frame. Not for an event's handler."""
+    _due.discard(name)
+    run(_regions[name].draw)
 
 
 def after_redraw(action: "Callable[[], Any]", *names: str) -> None:

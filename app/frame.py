@@ -81,7 +81,8 @@ def _follow() -> None:
     if reshaped:
         dom.run(drawing.refresh)
     preferences.apply()
-    js.document.title = " – ".join([str(each) for each in (store.model.get("title"), "rcsolver") if each])
+    if _changed("tab title", [store.model.get("title")]):
+        js.document.title = " – ".join([str(each) for each in (store.model.get("title"), "rcsolver") if each])
     dom.redraw()
 
 
@@ -116,10 +117,10 @@ def _inputs() -> "Node":
 
 def _output() -> "Node":
     view = current()
-    attributes = {"class": "view", "key": store.view, "data-view": store.view, "data-state": view.state}
+    attributes = {"class": "view " + view.look(), "key": store.view, "data-view": store.view, "data-state": view.state}
     about = h("p", {"class": "about"}, h("b", t("page.view-" + store.view)), " ", t("page.about-" + store.view))
     loading = _loading()
-    waiting = h("span", {"class": "waiting"}, t("page.calculating")) if view.state == "busy" and not loading else None
+    waiting = h("span", {"class": "waiting"}, t("page.calculating")) if view.late and not loading else None
     trouble = h("div", {"class": "trouble", "key": "trouble"}, loading or _refusal(view))
     head = h("div", {"class": "view-head", "key": "head"}, None if embed.is_active() else about, waiting, trouble)
     return [head, h("div", attributes, view.render())]
@@ -174,7 +175,7 @@ def _answer_bar() -> "Node":
     text = view.refusal.message if view.refusal else view.summary()
     return h(
         "div",
-        {"class": "answer-bar", "key": "answer-bar", "data-state": view.state},
+        {"class": "answer-bar " + view.look(), "key": "answer-bar"},
         h("span", {"role": "status"}, text),
         widgets.button(t("page.to-answer"), lambda: js.window.scrollTo(0, 0), "small"),
         widgets.button(t("page.to-inputs"), lambda: js.document.getElementById("inputs").scrollIntoView(), "small"),

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
     from app.dom import Node
 
+_LATE_MS = 250
 _result_listeners: "list[Callable[[Any], Any]]" = []
 
 
@@ -40,7 +41,10 @@ class View:
     state = "busy"
     """"busy", "fresh", or "refused", with ``refusal`` set."""
     refusal: "worker.Refusal | None" = None
+    late = False
+    """It has been busy for long enough that what is shown must look stale. A quick answer makes nothing flicker."""
     _round = 0
+    _patience: "dom.Timer | None" = None
 
     def enter(self) -> None:
         """Called when it comes to be shown, before ``compute``."""
@@ -61,21 +65,37 @@ class View:
         """The answer in a line, which a phone keeps in sight beside the inputs."""
         return ""
 
+    def look(self) -> str:
+        """The class that marks what is shown as out of date, if it is."""
+        return "late" if self.late else "refused" if self.state == "refused" else ""
+
     def refresh(self) -> None:
-        """Compute again. Until that is done, what is shown looks stale."""
+        """Compute again."""
         self._round += 1
         unfinished = None if self.wide else problems.unfinished(self.analysis)
         if unfinished:
             self._settle(worker.Refusal({"code": "invalid-input", "field": unfinished[0], "message": unfinished[1]}))
         else:
+            if self.state != "busy" or not self._patience:
+                self._wait()
             self.state = "busy"
             dom.run(self._compute, self._round)
         dom.redraw()
 
+    def _wait(self) -> None:
+        self.late, self._patience = False, self._patience or dom.Timer(_LATE_MS)
+        self._patience.start(self._turn_late)
+
+    def _turn_late(self) -> None:
+        if self.state == "busy":
+            self.late = True
+            dom.redraw("output", "overlay")
+
     async def _compute(self, round_: int) -> None:
-        refusal, before = None, (self.refusal, problems.warnings())
+        refusal, answered, before = None, False, (self.refusal, problems.warnings())
         try:
             await self.compute()
+            answered = True
         except worker.Dropped:
             pass
         except worker.Refusal as refused:
@@ -85,6 +105,8 @@ class View:
             refusal = worker.Refusal({})
         if round_ == self._round:
             self._settle(refusal)
+        elif answered:
+            self._wait()  # a drag is never up to date, yet its answers keep coming
         # A problem that comes or goes must show beside its field at once.
         if refusal or before != (None, problems.warnings()):
             dom.redraw()
@@ -92,7 +114,7 @@ class View:
             dom.redraw_answer()
 
     def _settle(self, refusal: "worker.Refusal | None") -> None:
-        self.state, self.refusal = "refused" if refusal else "fresh", refusal
+        self.state, self.refusal, self.late = "refused" if refusal else "fresh", refusal, False
         if refusal:
             problems.set_warnings("analysis", [])
             announce({"error": {"code": refusal.code, "field": refusal.field, "message": refusal.message}})
@@ -151,7 +173,7 @@ class AnalysisView(View):
     async def compute(self) -> None:
         asked: dict[str, Any] = dict(store.display(), model=self.request_model())
         self.plots_stale = True
-        sheet = await worker.call(self.job, "answer", **asked)
+        sheet = await worker.call(self.job, "answer", self._show_early, **asked)
         result = sheet["result"]
         if "error" in result:
             error = dict(result["error"])
@@ -168,6 +190,12 @@ class AnalysisView(View):
             dom.after_redraw(lambda: self._plot(shown), "output")
         else:
             self.plots_stale = False
+
+    def _show_early(self, part: "Any") -> None:
+        """The headline figures come ahead of the drawings and tables, which stay stale until the rest is here."""
+        if self.sheet and self.state == "busy":
+            self.sheet = dict(self.sheet, **part)
+            dom.draw_now("output")
 
     def received(self) -> None:
         """Called with each new result, before it is rendered."""

@@ -35,12 +35,15 @@ class Dropped(Exception):
 
 
 async def call(job: str, lane: str = "", progress: "Callable[[Any], Any] | None" = None, **arguments: "Any") -> "Any":
-    """The result of ``job`` ("module.function"), to which the user's language and units are passed too."""
+    """The result of ``job`` ("module.function"), to which the user's language and units are passed too.
+
+    ``progress`` is given what the job yields or sends early.
+    """
     done = asyncio.Event()
     outcome: list[str] = []
 
     def receive(kind: str, text: str = "null") -> None:
-        if kind != "progress":
+        if kind not in ("progress", "early"):
             outcome.extend((kind, text))
             done.set()
             dom.hurry()

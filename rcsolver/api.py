@@ -1,6 +1,6 @@
 """The one entry point for a model: the command and the page both come through here."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from rcsolver.errors import AnalysisError, inside
@@ -29,12 +29,20 @@ def run_model(model: Model, language: Language = "en", units: UnitSystem = "si")
     return {"format": RESULT_FORMAT, "results": results, "warnings": warnings, **design}
 
 
-def answers(model: Model, language: Language = "en", units: UnitSystem = "si") -> Iterator[dict[str, Any]]:
-    """Each analysis's result, in file units. Its errors and warnings quote their quantities in ``units``."""
+def answers(
+    model: Model,
+    language: Language = "en",
+    units: UnitSystem = "si",
+    sketch: Callable[[dict[str, Any]], object] | None = None,
+) -> Iterator[dict[str, Any]]:
+    """Each analysis's result, in file units. Its errors and warnings quote their quantities in ``units``.
+
+    ``sketch`` is as for ``Analysis.answer_sketched``.
+    """
     for index, analysis in enumerate(model.analyses):
         try:
             with inside(f"analyses[{index}]"):
-                result = analysis.answer(model)
+                result = analysis.answer_sketched(model, sketch) if sketch else analysis.answer(model)
         except AnalysisError as error:
             result = {"error": error}
         yield plain({"type": analysis.kind, **result}, language, units)

@@ -4,6 +4,7 @@
 // which was handed over before with hold().
 
 const SVG = "http://www.w3.org/2000/svg";
+const KEPT_FOLDS = ".rc-table, .rc-working";
 const drawn = new WeakMap();
 const held = new Map();
 // The markup of the region that is being patched: all that is held, and what is still in use.
@@ -12,7 +13,8 @@ let markups, inUse;
 function listener(event) {
   const { attributes, dispatch } = drawn.get(event.currentTarget);
   const handler = attributes[`on${event.type}`];
-  if (handler !== undefined) dispatch(handler, event, event.type === "pointermove");
+  const typing = event.type === "input" && event.target.type !== "range";
+  if (handler !== undefined) dispatch(handler, event, typing || event.type === "pointermove");
 }
 
 function create(node, parent) {
@@ -49,6 +51,28 @@ function setControl(element, attributes, before) {
   if (differs && !(typing && attributes.value === before.value)) element.value = value;
 }
 
+// Makes the children of `parent` like those of `model`. What is the same stays, and needs no new style or layout; so
+// do a table's scroll position and whether it is unfolded.
+function morph(parent, model) {
+  const [have, want] = [[...parent.childNodes], [...model.childNodes]];
+  for (const node of have.slice(want.length)) node.remove();
+  want.forEach((wanted, index) => {
+    const node = have[index];
+    if (!node) parent.append(wanted);
+    else if (node.nodeName !== wanted.nodeName) node.replaceWith(wanted);
+    else if (node.isEqualNode(wanted)) return;
+    else if (node.nodeType !== Node.ELEMENT_NODE) node.data = wanted.data;
+    else {
+      if (node.localName === "details" && node.matches(KEPT_FOLDS)) wanted.open = node.open;
+      for (const name of node.getAttributeNames()) if (!wanted.hasAttribute(name)) node.removeAttribute(name);
+      for (const { namespaceURI, name, value } of wanted.attributes) {
+        if (node.getAttribute(name) !== value) node.setAttributeNS(namespaceURI, name, value);
+      }
+      morph(node, wanted);
+    }
+  });
+}
+
 function update(element, node, dispatch) {
   if (typeof node === "string") {
     if (element.data !== node) element.data = node;
@@ -61,7 +85,7 @@ function update(element, node, dispatch) {
   drawn.set(element, { tag, attributes, dispatch, markup });
   setAttributes(element, attributes, last.attributes);
   if (tag !== "#raw") updateChildren(element, children, dispatch);
-  else if (markup !== last.markup) element.innerHTML = markup;
+  else if (markup !== last.markup) morph(element, Object.assign(element.cloneNode(), { innerHTML: markup }));
   setControl(element, attributes, last.attributes);
   if (tag === "dialog" && !element.open && !last.tag) element.showModal();
 }

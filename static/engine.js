@@ -131,6 +131,7 @@ export class Engine {
       this.#worker.onerror = () => reject(new Failure(codeOnError));
       this.#worker.onmessage = ({ data }) => {
         if (data.heard) onHeard();
+        else if (data.early) this.#current.tell("early", data.early);
         else if (data.crashed) reject(new Failure("crashed"));
         else resolve(data.value);
       };

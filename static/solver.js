@@ -62,7 +62,7 @@ function start() {
   if (navigator.hardwareConcurrency >= 4 || heavy.state !== "idle") heavy.start();
 }
 
-// Calls back with ("progress", json) any number of times, and then once with "result", "error" or "dropped".
+// Calls back with ("progress" or "early", json) any number of times, and then once with "result", "error" or "dropped".
 // The newest request in a lane wins. The lane "" drops nothing.
 function send(lane, job, request, callback) {
   const engine = manifest.heavy.includes(job) ? heavy : quick;
@@ -72,7 +72,7 @@ function send(lane, job, request, callback) {
   task.tell = (kind, json) => {
     if (task.done) return;
     if (kind === "progress" && task.superseded) [kind, json] = ["dropped", "null"];
-    task.done = kind !== "progress";
+    task.done = kind !== "progress" && kind !== "early";
     if (task.done) rivals.delete(task);
     if (kind !== "dropped" && quick.state === "ready") setTimeout(release, QUIET_MS);
     guarded(callback, kind, json);
@@ -101,7 +101,7 @@ function call(job, args = {}, { lane = "", onProgress = () => {} } = {}) {
   return new Promise((resolve, reject) => {
     send(lane, job, JSON.stringify(args), (kind, json) => {
       const value = JSON.parse(json);
-      if (kind === "progress") onProgress(value);
+      if (kind === "progress" || kind === "early") onProgress(value);
       else if (kind === "result") resolve(value);
       else reject(Object.assign(new Error(), value ?? { code: "dropped", message: "A newer request took its place." }));
     });

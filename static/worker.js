@@ -44,6 +44,8 @@ function startPyodide(interpreter, files) {
   });
 }
 
+const sendEarly = (early) => self.postMessage({ early });
+
 const actions = {
   async boot({ interpreter, stdlib }) {
     pyodide = await startPyodide(interpreter, unpack(stdlib));
@@ -60,7 +62,7 @@ const actions = {
 
   step({ ticket, job, request, absent }) {
     step ??= pyodide.pyimport("rcsolver.page").step;
-    return step(ticket, job, request, absent);
+    return step(ticket, job, request, absent, sendEarly);
   },
 
   cancel({ ticket }) {

@@ -1,6 +1,7 @@
 """The moment-curvature relation under a constant axial force."""
 
 import dataclasses
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -55,6 +56,10 @@ class MomentCurvature:
         return None
 
 
+Sketch = Callable[[MomentCurvature], object]
+"""Is given the limit points, on a curve of one state, if they are known before the path is followed."""
+
+
 def moment_curvature(
     section: Section,
     axial: float = 0.0,
@@ -65,11 +70,18 @@ def moment_curvature(
 ) -> MomentCurvature:
     """Under ``axial`` (N), with the moment along ``angle``, or with the neutral axis held there."""
     guards.check_direction(axial, angle, hold)
+    if curvatures is None:
+        return automatic_curve(section, axial, angle, hold)
     guards.require_path(section)
-    surface = Surface(section)
-    if curvatures is not None:
-        return _at_given(surface, guards.finite_array("curvatures", curvatures, flat=False), axial, angle, hold)
-    angles = np.array([angle, angle + np.pi])
+    return _at_given(Surface(section), guards.finite_array("curvatures", curvatures, flat=False), axial, angle, hold)
+
+
+def automatic_curve(
+    section: Section, axial: float, angle: float, hold: Hold, sketch: Sketch | None = None
+) -> MomentCurvature:
+    """The curve from zero to failure, both ways."""
+    guards.require_path(section)
+    surface, angles = Surface(section), np.array([angle, angle + np.pi])
     cracks = _cracking(surface, axial, angles, hold)
     if axial <= 0 and not section.has_steel and surface.body.cracks and cracks.valid[0]:
         # With no steel and no thrust, nothing carries the moment across the first crack.
@@ -79,8 +91,8 @@ def moment_curvature(
         ends = surface.both_ways(axial, angle, hold)
     yields = first_yield(section, axial, angles, hold)
     positive, negative = (
-        _Branch(surface, axial, angle, hold, sign).curve(*(found.take(side) for found in (cracks, yields, ends)))
-        for sign, side in ((1, slice(0, 1)), (-1, slice(1, 2)))
+        _Branch(surface, axial, angle, hold, sign).curve(cracks.take(side), yields.take(side), ends.take(side), told)
+        for sign, side, told in ((1, slice(0, 1), sketch), (-1, slice(1, 2), None))
     )
     if positive is None:
         raise guards.no_moment(axial, angle)
@@ -146,24 +158,36 @@ class _Branch:
                 return end, CAUSES[end.cause[0]] if end and end.usage[0] > 1 - 1e-5 else "instability"
         return limit if limit.valid[0] else None, CAUSES[limit.cause[0]]
 
-    def curve(self, crack: Found, yielded: Found, limit: Found) -> MomentCurvature | None:
+    def curve(self, crack: Found, yielded: Found, limit: Found, sketch: Sketch | None) -> MomentCurvature | None:
         end, cause = self._end(limit)
         if end is None or (last := self._curvature(end)) <= 0:
             return None
         at_crack, at_yield = (self._curvature(found) if found.valid[0] else np.inf for found in (crack, yielded))
+        last_state, body = end.state(0, self.angle), self.surface.body
+        points = MomentCurvature(
+            *_arrays(np.array([self.sign * last]), end, self.angle),
+            cracking=crack.state(0, self.angle) if at_crack <= last else None,
+            first_yield=yielded.state(0, self.angle) if at_yield <= last else None,
+            peak=last_state,
+            ultimate=last_state,
+            governed_by=cause,
+        )
+        rises = not (body.softens or body.cracks)
+        if sketch and rises and end.moments(self._own_angle)[0] > 0:
+            sketch(points)
         marks = [np.linspace(0, last, 25), at_crack * np.array([0.5, 1, 1.1, 1.4, 2]), at_yield * np.arange(1, 17) / 8]
         grid = np.concatenate(marks)
         curvatures, found = trace(self._path, self._view, distinct(grid[(grid >= 0) & (grid <= last)]), rounds=3)
         found.mend(np.array([len(curvatures) - 1]), end)
-        top, body = end, self.surface.body
-        if body.softens or body.cracks:
+        top = end
+        if not rises:
             top = peak(self._path, curvatures, found, self._own_angle)
             if np.abs(curvatures - self._curvature(top)).min() > 1e-9 * last:
                 curvatures = np.append(curvatures, self._curvature(top))
                 curvatures, found = np.sort(curvatures), found.joined(top).take(curvatures.argsort())
         if self.hold == "moment" and top.moments(self._own_angle)[0] <= 0:
             return None
-        kept, last_state = intact(found), end.state(0, self.angle)
+        kept = intact(found)
         warnings = [*guards.spread_notices(found), *guards.endless_notices(last_state)]
         if not kept.all():
             warnings.append(Notice("path-broken", Message("analyses.path-broken")))
@@ -173,9 +197,9 @@ class _Branch:
             warnings.append(Notice("cracked-by-axial", Message("analyses.cracked-by-axial")))
         return MomentCurvature(
             *_arrays(self.sign * curvatures[kept], found.take(kept), self.angle),
-            cracking=crack.state(0, self.angle) if at_crack <= last else None,
-            first_yield=yielded.state(0, self.angle) if at_yield <= last else None,
-            peak=top.state(0, self.angle),
+            cracking=points.cracking,
+            first_yield=points.first_yield,
+            peak=last_state if rises else top.state(0, self.angle),
             ultimate=last_state,
             governed_by=cause,
             warnings=tuple(warnings),

@@ -3,7 +3,7 @@
 import copy
 import dataclasses
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
@@ -227,12 +227,12 @@ class Section(Record):
             strains += (effective > 0) * (rows @ np.linalg.solve(stiffness, (initial + effective) @ rows))
         return strains
 
-    def compiled(self, build: Callable[["Section"], T]) -> T:
-        """``build(self)``, made once: the arrays into which a solver turns this section."""
+    def compiled(self, build: Callable[..., T], *arguments: Hashable) -> T:
+        """``build(self, *arguments)``, made once: what a solver or a drawing works out from the section alone."""
         made: dict[object, Any] = self.__dict__.setdefault("_compiled", {})
-        if build not in made:
-            made[build] = build(self)
-        return made[build]
+        if (key := (build, arguments)) not in made:
+            made[key] = build(self, *arguments)
+        return made[key]
 
     def with_materials(self, swap: Callable[[Any], Any]) -> "Section":
         """The same geometry and prestrains, with ``swap`` of each material in its place."""

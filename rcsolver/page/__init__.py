@@ -10,6 +10,7 @@ import sys
 import time
 from collections.abc import Callable, Generator
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 from typing import Any, TypeVar, overload
 
@@ -31,6 +32,7 @@ JOBS: dict[str, Job] = {}
 PREBUILT: dict[str, Callable[[], object]] = {}
 
 _unfinished: dict[int, tuple[Generator[object, None, object], Language, UnitSystem]] = {}
+_early_listeners: list[Callable[[object], object]] = []
 
 
 @overload
@@ -57,6 +59,12 @@ def prebuilt(function: F) -> F:
     return function
 
 
+def send_early(value: object) -> None:
+    """Give the page a part of the running job's result at once, while the job goes on with the rest."""
+    for listener in _early_listeners:
+        listener(value)
+
+
 def import_all() -> None:
     """Fill JOBS and PREBUILT. A worker instead imports each module when one of its jobs is first asked for."""
     import pkgutil
@@ -65,14 +73,17 @@ def import_all() -> None:
         import_module(f"{__name__}.{module.name}")
 
 
-def step(ticket: int, name: str, request: str, absent: str = "") -> str:
+def step(ticket: int, name: str, request: str, absent: str = "", early: Callable[[str], object] | None = None) -> str:
     """Start the job with this ticket, or run its next slice. The reply is a kind, a space, and JSON.
 
     The kinds are ``result``, ``error``, ``progress`` (call again) and ``needs``: the job imported one of the packages
-    named in ``absent``, and is to be started again once that has been fetched.
+    named in ``absent``, and is to be started again once that has been fetched. ``early`` is given the JSON of
+    whatever the job passes to ``send_early``.
     """
     language: Language = "en"
     units: UnitSystem = "si"
+    if early:
+        _early_listeners.append(lambda value: early(to_json(value, language, units)))
     try:
         if ticket in _unfinished:
             outcome, language, units = _unfinished.pop(ticket)
@@ -96,6 +107,8 @@ def step(ticket: int, name: str, request: str, absent: str = "") -> str:
         sys.__excepthook__(type(error), error, error.__traceback__)  # to the browser's console
         fault = RcsolverError("internal", Message("site.internal", kind=type(error).__name__))
         return f"error {to_json(fault.as_dict(language))}"
+    finally:
+        _early_listeners.clear()
 
 
 def cancel(ticket: int) -> None:
@@ -129,12 +142,17 @@ def _call(name: str, arguments: dict[str, Any]) -> Any:
     if name not in JOBS:
         import_module(f"{__name__}.{name.partition('.')[0]}")
     function = JOBS[name].function
-    # The page sends its language and units with every request, for the errors' sake, whether the job takes them or not.
-    parameters = inspect.signature(function).parameters
-    if all(p.kind != p.VAR_KEYWORD for p in parameters.values()):
-        for unwanted in {"language", "units"} - parameters.keys():
-            arguments.pop(unwanted, None)
+    for key in _unwanted(function):
+        arguments.pop(key, None)
     return function(**arguments)
+
+
+@cache
+def _unwanted(function: Callable[..., Any]) -> set[str]:
+    """The page sends its language and units with every request, for the errors' sake. A job need not take them."""
+    parameters = inspect.signature(function).parameters
+    takes_any = any(p.kind == p.VAR_KEYWORD for p in parameters.values())
+    return set() if takes_any else {"language", "units"} - parameters.keys()
 
 
 def _run_slice(running: Generator[object, None, object]) -> tuple[bool, object]:

@@ -1,11 +1,13 @@
 """One analysis and its Sheet, in the pieces that the page lays out. Numbers come first, and plots in a later job."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from rcsolver.api import answers
+from rcsolver.io.model import Model
+from rcsolver.io.results import plain
 from rcsolver.messages import Language
-from rcsolver.page import job
+from rcsolver.page import job, send_early
 from rcsolver.page.models import Json, cached_model
 from rcsolver.present import html, palette
 from rcsolver.present.display import Display, UnitSystem
@@ -34,14 +36,18 @@ def sheet_json(sheet: Sheet, display: Display) -> Json:
         if table.rows
     ]
     return {
-        "headlines": html.headlines_html(sheet.headlines, display),
-        "summary": "\n".join(_in_a_line(value, display) for value in sheet.headlines[:2]),
+        **_headlines(sheet, display),
         "warnings": [display.text(warning) for warning in sheet.warnings],
         "figures": figures,
         "tables": tables,
         "working": parts["working"],
         "notes": html.list_html("notes", sheet.notes, display),
     }
+
+
+def _headlines(sheet: Sheet, display: Display) -> Json:
+    summary = "\n".join(_in_a_line(value, display) for value in sheet.headlines[:2])
+    return {"headlines": html.headlines_html(sheet.headlines, display), "summary": summary}
 
 
 def _in_a_line(value: Value, display: Display) -> str:
@@ -57,18 +63,33 @@ def _sheet(model: Json, result: Json, display: Display) -> Sheet:
     return sheet_for(read, read.analyses[0], result, display)
 
 
-@job
-def answer(model: Json, language: Language = "en", units: UnitSystem = "si", omit: Sequence[str] = ()) -> Json:
+def answer_in_parts(
+    read: Model, display: Display, omit: Sequence[str] = (), urgent: Callable[[Json], Json] = lambda result: {}
+) -> Json:
     """The ``result`` of the model's first analysis, with the pieces of its Sheet and the reader's ``doubts``.
 
-    ``omit`` names the figures that the view draws for itself.
+    The headline figures are sent early, with whatever ``urgent`` makes of the result. ``omit`` names the figures that
+    the view draws for itself.
     """
-    display = Display(language, units)
-    read = cached_model(model)
-    result = next(answers(read, language, units))
-    sheet = sheet_for(read, read.analyses[0], result, display)
+    request, sketches = read.analyses[0], []
+
+    def sketch(draft: Json) -> None:
+        sketches.append(draft)
+        send_early(_headlines(sheet_for(read, request, plain(draft), display), display))
+
+    result = next(answers(read, display.language, display.units, sketch))
+    if "error" in result:
+        return {"result": result}
+    sheet, more = sheet_for(read, request, result, display), urgent(result)
+    if not sketches:
+        send_early(_headlines(sheet, display) | more)
     sheet = replace(sheet, figures=[figure for figure in sheet.figures if figure.name not in omit])
-    return {"result": result, "doubts": read.warnings, **sheet_json(sheet, display)}
+    return {"result": result, "doubts": read.warnings, **sheet_json(sheet, display), **more}
+
+
+@job
+def answer(model: Json, language: Language = "en", units: UnitSystem = "si") -> Json:
+    return answer_in_parts(cached_model(model), Display(language, units))
 
 
 @job(heavy=True)

@@ -2,10 +2,12 @@
 
 import math
 
+from rcsolver.io.model import Model
 from rcsolver.io.results import read_state, state_entries
 from rcsolver.messages import Language
-from rcsolver.page import job, sheets
+from rcsolver.page import job
 from rcsolver.page.models import Json, cached_model
+from rcsolver.page.sheets import answer_in_parts
 from rcsolver.present import palette
 from rcsolver.present.diagrams import strain_stress_svg
 from rcsolver.present.display import Display, UnitSystem
@@ -34,23 +36,21 @@ def draw(model: Json, state: Json, language: Language = "en", units: UnitSystem 
 @job
 def curve(model: Json, language: Language = "en", units: UnitSystem = "si") -> Json:
     """As ``sheets.answer``, without the drawings of the last state, since ``draw`` gives those of any."""
-    return sheets.answer(model, language, units, omit=["section", "diagrams"])
+    return answer_in_parts(cached_model(model), Display(language, units), omit=["section", "diagrams"])
 
 
 @job
 def ultimate(model: Json, language: Language = "en", units: UnitSystem = "si") -> Json:
     """As ``sheets.answer``, with a drawing that has room for the load's point, and that ``load``'s eccentricity."""
-    answer = sheets.answer(model, language, units, omit=["section"])
-    state = answer["result"]
-    if "error" in state:
-        return answer
-    read = cached_model(model)
+    read, display = cached_model(model), Display(language, units)
+    return answer_in_parts(read, display, ["section"], lambda state: _under_load(read, state, display))
+
+
+def _under_load(read: Model, state: Json, display: Display) -> Json:
     section = read.require_section()
     moment = math.hypot(state["Mx"], state["My"]) * 1e3
     axial = state["N"] if abs(state["N"]) * _FAR * section.size > moment else moment / (_FAR * section.size)
-    load = model["analyses"][0].get("eccentricity") or [1e3 * state[key] / (axial or 1) for key in ("My", "Mx")]
+    load = read.data["analyses"][0].get("eccentricity") or [1e3 * state[key] / (axial or 1) for key in ("My", "Mx")]
     point = (section.origin[0] + load[0], section.origin[1] + load[1])
-    drawing = section_svg(
-        section, Display(language, units), state, load=point, room=_ROOM, bar_fields=bar_fields(read), size=(450, 400)
-    )
-    return answer | {"drawing": palette.themed(drawing), "origin": section.origin, "load": load}
+    drawing = section_svg(section, display, state, load=point, room=_ROOM, bar_fields=bar_fields(read), size=(450, 400))
+    return {"drawing": palette.themed(drawing), "origin": section.origin, "load": load}

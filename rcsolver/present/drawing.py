@@ -1,6 +1,7 @@
 """The section as light SVG, quick enough to follow the pointer."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -62,6 +63,10 @@ class Layout:
         self.frame = svg.Frame(scale, left - scale * seen[:, 0].min(), margins[1, 1] + scale * seen[:, 1].max())
         self.box = np.sort(self.frame([low, high]), axis=0)
 
+    @cached_property
+    def dimensions_svg(self) -> str:
+        return "".join(dimensioning.draw(each, self.frame, self.box) for each in self.placed)
+
     def corners(self, beyond: float = 1e9) -> Array:
         """In mm, the canvas's corners; or those of the section's box, widened by ``beyond`` pixels."""
         (left, top), (right, bottom) = np.clip(
@@ -116,6 +121,24 @@ def _bar_mark(x: float, y: float, radius: float, tendon: bool, content: str = ""
     return svg.tag("circle", content, cx=round(x, 1), cy=round(y, 1), r=round(radius, 1), **look)
 
 
+def _bar_facts(section: Section, display: Display) -> list[str]:
+    return [
+        f"{number}: ({display.number(bar.x, LENGTH)}, {display.number(bar.y, LENGTH)}), "
+        + display.quantity(bar.area, AREA)
+        for number, bar in enumerate(section.bars, start=1)
+    ]
+
+
+def _bar_titles(section: Section, strains: Strains | None, display: Display | None) -> list[str]:
+    if not display or len(section.bars) > _MOST_DESCRIBED_BARS:
+        return [""] * len(section.bars)
+    facts = section.compiled(_bar_facts, display)
+    if strains:
+        stresses = strains.state.bar_stresses.tolist()
+        facts = [f"{fact}, {display.quantity(stress, STRESS)}" for fact, stress in zip(facts, stresses, strict=True)]
+    return [f"<title>{escape(fact)}</title>" for fact in facts]
+
+
 def bars_svg(
     section: Section,
     places: Array,
@@ -132,24 +155,11 @@ def bars_svg(
     colours = (
         np.where(strains.bars > 0, palette.COMPRESSION, palette.TENSION).tolist() if strains else [palette.INK] * count
     )
-    stresses = strains.state.bar_stresses if strains else None
-    parts = []
-    for index, (bar, (x, y)) in enumerate(zip(section.bars, places.tolist(), strict=True)):
-        title = ""
-        if display and count <= _MOST_DESCRIBED_BARS:
-            facts = [
-                f"({display.number(bar.x, LENGTH)}, {display.number(bar.y, LENGTH)})",
-                display.quantity(bar.area, AREA),
-            ]
-            facts += [] if stresses is None else [display.quantity(stresses[index], STRESS)]
-            title = svg.tag("title", escape(f"{index + 1}: " + ", ".join(facts)))
+    tendons, parts = (section.prestrains != 0).tolist(), []
+    for index, (title, (x, y)) in enumerate(zip(_bar_titles(section, strains, display), places.tolist(), strict=True)):
         look = {"fill": colours[index] if yielded[index] else palette.PAPER, "stroke": colours[index]}
         field = fields[index] if fields else None
-        parts.append(
-            _bar_mark(
-                x, y, radii[index], bool(section.prestrains[index]), title, class_="rc-bar", data_field=field, **look
-            )
-        )
+        parts.append(_bar_mark(x, y, radii[index], tendons[index], title, class_="rc-bar", data_field=field, **look))
     return svg.tag("g", "".join(parts), stroke_width=1.5 if least > 2 else 0.7)
 
 
@@ -196,6 +206,11 @@ def key(display: Display, *names: str) -> list[tuple[str, str]]:
     return [(marks[name], display.text(Message(f"drawing.key-{name}"))) for name in names]
 
 
+@lru_cache(maxsize=16)
+def _legend(display: Display, names: tuple[str, ...], top: float, width: float) -> tuple[str, float]:
+    return svg.legend(key(display, *names), top, width)
+
+
 def section_svg(
     section: Section,
     display: Display,
@@ -216,12 +231,10 @@ def section_svg(
     ``traces`` are other states, each with a colour, of which only the neutral axis is drawn.
     With ``data-transform="a b c d"``, the point (x, y) is drawn at (a·x + b, c·y + d).
     """
-    layout = Layout(section, display, size, dimensions, room, [load] if load and not room else [])
+    frame_by = display, size, dimensions, room
+    layout = Layout(section, *frame_by, [load]) if load and not room else section.compiled(Layout, *frame_by)
     frame, strains = layout.frame, Strains(section, state) if state else None
-    parts = [
-        regions_svg(section, frame, strains),
-        *(dimensioning.draw(each, frame, layout.box) for each in layout.placed),
-    ]
+    parts = [regions_svg(section, frame, strains), layout.dimensions_svg]
     names = ["reference", *["tendon"] * bool(section.prestrains.any())]
     for other, colour in traces:
         if (ends := Strains(section, other).axis_within(layout.corners())) is not None:
@@ -237,7 +250,7 @@ def section_svg(
     if load:
         parts.append(load_svg(layout, section.origin, load))
         names.append("load")
-    legend, rows = svg.legend(key(display, *names), layout.height, layout.width)
+    legend, rows = _legend(display, tuple(names), layout.height, layout.width)
     title = display.text(Message("drawing.section-in", unit=display.symbol(LENGTH)))
     if dimensions:
         parts.append(svg.text(layout.width - 2, 11, f"({display.symbol(LENGTH)})", "end", palette.MUTED, font_size=11))

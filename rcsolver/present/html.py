@@ -13,10 +13,12 @@ from rcsolver.present.text import printable
 
 MOST_ROWS = 500
 """A page shows this many rows of a table; its CSV has them all."""
+_NEEDS_CARE = re.compile(r"[^ !#-%(-;=?-~]").search
+"""Finds anything but printable ASCII that has no meaning in markup."""
 
 
 def escape(text: str) -> str:
-    return html.escape(printable(text))
+    return html.escape(printable(text)) if _NEEDS_CARE(text) else text
 
 
 def words(text: Text, display: Display) -> str:

@@ -32,15 +32,14 @@ SERIES = (CURVE, GOOD, PURPLE, GOLD, BAD, MUTED)
 FONTS = "system-ui, 'Segoe UI', 'Hiragino Sans', 'Yu Gothic UI', Meiryo, 'Noto Sans CJK JP', 'Noto Sans JP', sans-serif"
 
 _VARIABLES = {light: f"var(--rc-{name}, {light})" for name, (light, _) in COLOURS.items()}
+_PAINT = re.compile(r'((?:fill|stroke)(?:="|: ?))(#[0-9a-f]{6})(?=[^<>]*>)')
 
 
 def themed(svg: str) -> str:
     """``svg`` with the palette's colours as CSS variables. Only tags change, never the text between them."""
-
-    def in_tag(tag: re.Match[str]) -> str:
-        return re.sub(r'((?:fill|stroke)(?:="|: ?))(#[0-9a-f]{6})', lambda m: m[1] + _VARIABLES.get(m[2], m[2]), tag[0])
-
-    return re.sub(r"<[^>#]*#[^>]*>", in_tag, svg)
+    parts = _PAINT.split(svg)
+    parts[2::3] = [_VARIABLES.get(colour, colour) for colour in parts[2::3]]
+    return "".join(parts)
 
 
 def stylesheet() -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -30,13 +31,16 @@ class Frame:
         return f"{self.scale:.12g} {self.left:.12g} {-self.scale:.12g} {self.base:.12g}"
 
 
+@lru_cache(maxsize=512, typed=True)
+def _attribute(key: str, value: object) -> str:
+    """Most are the same in every step of a drag."""
+    text = f"{value + 0.0:.6g}" if isinstance(value, float) else escape(str(value))
+    return f' {key.rstrip("_").replace("_", "-")}="{text}"'
+
+
 def tag(name: str, content: str = "", /, **attributes: object) -> str:
     """``content`` is markup. In an attribute's name an underscore is a hyphen; None leaves it out."""
-    pairs = "".join(
-        f' {key.rstrip("_").replace("_", "-")}="{f"{value:.6g}" if isinstance(value, float) else escape(str(value))}"'
-        for key, value in attributes.items()
-        if value is not None
-    )
+    pairs = "".join([_attribute(key, value) for key, value in attributes.items() if value is not None])
     return f"<{name}{pairs}>{content}</{name}>" if content else f"<{name}{pairs}/>"
 
 

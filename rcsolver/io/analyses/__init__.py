@@ -2,7 +2,7 @@
 
 import importlib
 import pkgutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -22,6 +22,10 @@ class Analysis(Record):
     def answer(self, model: "Model") -> dict[str, Any]:
         """The result in file units. It may hold arrays, Messages and Notices; NaN becomes null."""
         raise NotImplementedError
+
+    def answer_sketched(self, model: "Model", sketch: Callable[[dict[str, Any]], object]) -> dict[str, Any]:
+        """As ``answer``. ``sketch`` is given a result with the headline figures, if those come long before the rest."""
+        return self.answer(model)
 
 
 def axial_field(**details: Any) -> Any:

@@ -1,8 +1,8 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from rcsolver.analysis.moment_curvature import MOST_CURVATURES, MomentCurvature, moment_curvature
+from rcsolver.analysis.moment_curvature import MOST_CURVATURES, MomentCurvature, automatic_curve, moment_curvature
 from rcsolver.engine.path import Hold
 from rcsolver.fields import list_of, number
 from rcsolver.io.analyses import Analysis, angle_field, axial_field, hold_field
@@ -22,7 +22,15 @@ class Request(Analysis):
     )
 
     def answer(self, model: Model) -> dict[str, Any]:
-        curve = moment_curvature(model.require_section(), **vars(self))
+        return self._result(moment_curvature(model.require_section(), **vars(self)))
+
+    def answer_sketched(self, model: Model, sketch: Callable[[dict[str, Any]], object]) -> dict[str, Any]:
+        if self.curvatures is not None:
+            return self.answer(model)
+        load = self.axial, self.angle, self.hold
+        return self._result(automatic_curve(model.require_section(), *load, lambda points: sketch(_write(points))))
+
+    def _result(self, curve: MomentCurvature) -> dict[str, Any]:
         result = _write(curve)
         if self.curvatures is None:
             result["negative"] = curve.negative and _write(curve.negative)
