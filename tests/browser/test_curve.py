@@ -73,6 +73,32 @@ def test_the_plot_ends_at_the_ultimate_point_and_follows_the_input(curve):
     ]
 
 
+def test_an_unfolded_table_stays_unfolded_and_follows_the_input(curve):
+    table = curve.page.locator("[data-table=curve]")
+    table.locator("summary").click()
+    curve.type(H, 450)
+    assert number(table.locator("tbody tr").last.locator("td").nth(1).inner_text()) == shown(capacity(d=400))
+    expect(table.locator("tbody")).to_be_visible()
+    table.locator("summary").click()
+
+
+def test_an_answer_that_is_waited_for_looks_stale(curve):
+    page = curve.page
+    page.evaluate(
+        """() => {
+            const [send, held] = [rcsolver.send, []];
+            rcsolver.send = (...request) => void held.push(request);
+            window.letGo = () => void held.forEach((request) => (rcsolver.send = send)(...request));
+        }"""
+    )
+    curve.field(H).fill("450")
+    expect(page.locator(".view")).to_have_css("opacity", "0.5")
+    expect(page.locator(".waiting")).to_be_visible()
+    page.evaluate("() => letGo()")
+    assert curve.settle().headline("M_u") == shown(capacity(d=400))
+    expect(page.locator(".view")).to_have_css("opacity", "1")
+
+
 def test_moving_along_the_curve_shows_each_state(curve):
     page = curve.page
     assert fact(page, "depth") == pytest.approx(76.3, abs=0.05)
