@@ -11,15 +11,17 @@ from rcsolver.page import job
 from rcsolver.page.grid import marks
 from rcsolver.present import batch as presented
 from rcsolver.present import html, palette
-from rcsolver.present.display import Display
+from rcsolver.present.display import Display, UnitSystem
 
 GRID = Grid(COLUMNS, check=check_sections, example=EXAMPLE)
-_SLICE = 500
+_SLICE = 1000
 Options = dict[str, Any]
 
 
 @job
-def rows(state: State, options: Options, language: Language = "en", units: Any = "si") -> Generator[int, None, object]:
+def rows(
+    state: State, options: Options, language: Language = "en", units: UnitSystem = "si"
+) -> Generator[int, None, object]:
     """The results of the rows in sight, in words and figures."""
     batch = Batch(GRID.table(state), **options)
     yield from solve_rows(batch)
@@ -65,7 +67,9 @@ def download(state: State, options: Options, ending: str, language: Language = "
 
 
 @job(heavy=True)
-def plot(state: State, options: Options, width: float, language: Language = "en", units: Any = "si") -> str | None:
+def plot(
+    state: State, options: Options, width: float, language: Language = "en", units: UnitSystem = "si"
+) -> str | None:
     batch = Batch(GRID.table(state), **options)
     for _ in solve_rows(batch):
         pass

@@ -6,6 +6,7 @@ from rcsolver.io.tables.batch import SIDES, SKELETON, Batch
 from rcsolver.messages import Message
 from rcsolver.present import palette
 from rcsolver.present.display import Display
+from rcsolver.present.html import typeset
 from rcsolver.present.sheet import Plot
 from rcsolver.units import CURVATURE, FORCE, MOMENT
 
@@ -26,9 +27,10 @@ def cells(batch: Batch, index: int, display: Display) -> list[str]:
             display.number(row[f"M{point}_{side}"], MOMENT),
             display.number(row[f"phi_{point}_{side}"], CURVATURE),
         ]
+    shown[1:] = map(typeset, shown[1:])
     for side in SIDES:
         failure = row[f"failure_{side}"]
-        shown.append(display.number(row[f"Nb_{side}"], FORCE))
+        shown.append(typeset(display.number(row[f"Nb_{side}"], FORCE)))
         shown.append(display.text(Message(f"batch.failure-{failure}")) if failure else "—")
         shown.append(f"{row[f'mode_y_{side}']} / {row[f'mode_u_{side}']}" if row[f"mode_y_{side}"] else "—")
     return [*shown, " ".join(map(display.text, batch.remarks.get(index, ())))]

@@ -1,6 +1,5 @@
 """The limit points of every row of a table of sections: in closed form, or else by the general solver."""
 
-import math
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -138,8 +137,9 @@ def _in_closed_form(batch: Batch, rows: Any) -> list[int]:
         side: Side = getattr(solved, name)
         for column, values in _side_columns(side).items():
             target = batch.columns[f"{column}_{suffix}"]
-            for index, value in zip(done, values[applies].tolist(), strict=True):
-                target[index] = None if isinstance(value, float) and math.isnan(value) else value
+            found = np.where(np.isnan(values), None, values) if values.dtype.kind == "f" else values
+            for index, value in zip(done, found[applies].tolist(), strict=True):
+                target[index] = value
         _remark(batch, rows[applies & side.adjusted].tolist(), suffix, Message("batch.adjusted"))
         _remark(batch, rows[applies & np.isnan(side.cracking_moment)].tolist(), suffix, Message("batch.cracked"))
         for obstacle in set(side.obstacle.tolist()) - {Obstacle.NONE}:

@@ -75,10 +75,15 @@ class Grid:
 
     def _typed(self, table: Table, column: Column, units: dict[str, str]) -> list[str]:
         if not column.unit:
-            return [" ".join(text.split()) for text in table.texts[column.key]]
+            return list(map(_one_line, table.texts[column.key]))
         size = (size_as(units[column.key], column.unit) or 1.0) * (-1 if column.axial and table.tension_positive else 1)
         cells = table.cells.get(column.key) or [""] * len(table)
-        return [
-            f"{value / size + 0.0:.15g}" if math.isfinite(value) and is_number(cell) else " ".join(shown(cell).split())
-            for cell, value in zip(cells, table.numbers[column.key].tolist(), strict=True)
-        ]
+        texts = {
+            cell: f"{value / size + 0.0:.15g}" if math.isfinite(value) and is_number(cell) else _one_line(shown(cell))
+            for cell, value in dict(zip(cells, table.numbers[column.key].tolist(), strict=True)).items()
+        }
+        return [texts[cell] for cell in cells]
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.split())

@@ -10,8 +10,8 @@ _PLAIN = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans
     "−‐‑‒–—―ーｰ▲△’\u3000\xa0\u202f\u2009", "-----------'    "
 )
 _NUMBER = re.compile(r"([-+]?) ?([0-9.,](?:[0-9.,]|[ '](?=[0-9]{3}))*)(?:[eEdD]([-+]?[0-9]{1,3}))?(-?) *(.*)")
-_SURELY_DECIMAL = re.compile(r"-?[0-9]+\.(?:[0-9]{1,2}|[0-9]{4,})")
-"""Most cells, which need none of the rest."""
+_USUAL = re.compile(r"-?(?:([1-9][0-9]{0,2}\.[0-9]{3})|[0-9]+(\.[0-9]+)?)")
+"""Most cells, which need none of the rest. The first group is a number whose point could mark thousands."""
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -45,10 +45,8 @@ def read_number(cell: Cell) -> Number | None:
         return Number(cell, cell)
     if len(cell) > 60:
         return None
-    if cell.isascii() and cell.isdigit():
-        return Number(float(cell), float(cell))
-    if _SURELY_DECIMAL.fullmatch(cell):
-        return Number(float(cell), None)
+    if usual := _USUAL.fullmatch(cell):
+        return Number(float(cell), None if usual[2] else float(cell.replace(".", "")))
     text = unguard(cell).translate(_PLAIN).removeprefix("'").strip()
     if text.startswith("(") and text.endswith(")"):
         text = "-" + text[1:-1].strip()

@@ -4,9 +4,12 @@ import csv
 import io
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
 from itertools import chain
 from typing import Any
+
+from rcsolver.io.tables.sheets import letters
 
 Value = str | float | None
 """None, NaN and infinity give an empty cell."""
@@ -39,6 +42,23 @@ def _for_csv(value: Value) -> str:
 
 def write_xlsx(header: Sequence[str], rows: Iterable[Sequence[Value]], notes: Sequence[str] = ()) -> bytes:
     """A sheet with its header bold and frozen, and a second one for ``notes``, if there are any."""
+    import zipfile
+
+    frame, quoted = _workbook(header, notes)
+    out = io.BytesIO()
+    with zipfile.ZipFile(frame) as source, zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target:
+        for name in source.namelist():
+            with target.open(name, "w") as part:
+                before, end, after = source.read(name).partition(b"</sheetData>")
+                part.write(before)
+                if name == "xl/worksheets/sheet1.xml":
+                    part.writelines(_xml_rows(rows, len(header), quoted))
+                part.write(end + after)
+    return out.getvalue()
+
+
+def _workbook(header: Sequence[str], notes: Sequence[str]) -> tuple[io.BytesIO, int]:
+    """The file without its rows, and the number of the style that keeps a cell from becoming a formula when edited."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Alignment, Font
@@ -51,27 +71,35 @@ def write_xlsx(header: Sequence[str], rows: Iterable[Sequence[Value]], notes: Se
         width = max(sum(1 if letter < "\u2e80" else 2 for letter in line) for line in heading.split("\n"))
         page.column_dimensions[get_column_letter(position)].width = min(max(width + 3, 12), 40)
 
-    def cell(value: Value) -> Any:
-        if not isinstance(value, str):
-            return value if value is not None and math.isfinite(value) else None
-        if not value:
-            return None
-        text = WriteOnlyCell(page, _NOT_XML.sub("", value))
-        text.data_type = "s"
-        if _FORMULA.match(value):
-            text.quotePrefix = True
-        return text
+    def cell(text: str) -> Any:
+        made = WriteOnlyCell(page, _NOT_XML.sub("", text))
+        made.data_type, made.quotePrefix = "s", bool(_FORMULA.match(text))
+        return made
 
     headings = [cell(heading) for heading in header]
-    for each in filter(None, headings):
+    for each in headings:
         each.font, each.alignment = Font(bold=True), Alignment(horizontal="center", vertical="center", wrap_text=True)
     page.append(headings)
-    for row in rows:
-        page.append([cell(value) for value in row])
     if notes:
         second = book.create_sheet("notes")
         for note in notes:
             second.append([cell(note)])
-    out = io.BytesIO()
+    quoted, out = cell("=").style_id, io.BytesIO()
     book.save(out)
-    return out.getvalue()
+    return out, quoted
+
+
+def _xml_rows(rows: Iterable[Sequence[Value]], width: int, quoted: int) -> Iterator[bytes]:
+    """The rows under the header. openpyxl takes ten times as long over them, which in a browser is minutes."""
+    columns = [letters(position) for position in range(width)]
+    for line, row in enumerate(rows, 2):
+        cells = []
+        for column, value in zip(columns, row, strict=False):
+            if isinstance(value, str):
+                if value:
+                    style = f' s="{quoted}"' if _FORMULA.match(value) else ""
+                    text = f'<t xml:space="preserve">{escape(_NOT_XML.sub("", value), quote=False)}</t>'
+                    cells.append(f'<c r="{column}{line}" t="inlineStr"{style}><is>{text}</is></c>')
+            elif value is not None and math.isfinite(value):
+                cells.append(f'<c r="{column}{line}"><v>{value:.16g}</v></c>')
+        yield f'<row r="{line}">{"".join(cells)}</row>'.encode()
