@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 _LONG_LIST = 16
 _MOST_LONG_LISTS = 40
 _long_lists: "dict[tuple[int, str], tuple[list[Any], str]]" = {}
+_last_list: "dict[tuple[int, str, str], tuple[list[Any], list[str]]]" = {}
 
 
 class Unreadable(Exception):
@@ -37,16 +38,21 @@ def text_of(spec: "Any", value: "Any") -> str:
 
 
 def _list_text(item: "Any", members: "list[Any]") -> str:
-    """A long outline is put into words once, and not at each redraw."""
+    """A long outline is put into words once and not at each redraw, and after an edit only where it has changed."""
     key = (id(members), store.units)
     if key in _long_lists:
         return _long_lists[key][1]
-    text = ("\n" if item["kind"] == "pair" else "  ").join([text_of(item, member) for member in members])
+    before, lines = _last_list.get((len(members), item["kind"], store.units)) or ((), [])
+    lines = [lines[i] if before and each is before[i] else text_of(item, each) for i, each in enumerate(members)]
+    text = ("\n" if item["kind"] == "pair" else "  ").join(lines)
     if len(members) > _LONG_LIST:
         if len(_long_lists) > _MOST_LONG_LISTS:
             _long_lists.clear()
         # Holding the list keeps its id from being used again.
         _long_lists[key] = (members, text)
+        if item["kind"] == "pair":
+            _last_list.clear()
+            _last_list[len(members), "pair", store.units] = (members, lines)
     return text
 
 

@@ -46,8 +46,8 @@ def draw(desk: "Desk", refusal: "Refusal | None") -> "Node":
     ]
 
 
-def _ring(points: "Sequence[Point]") -> str:
-    return "M" + " ".join([f"{x:.3f} {y:.3f}" for x, y in points]) + "Z"
+def _ring(scene: "Scene", name: "Any", ring: "list[Any]") -> str:
+    return "M" + " ".join(scene.each(("ring", name), ring, lambda index: "{:.3f} {:.3f}".format(*ring[index]))) + "Z"
 
 
 def _circles(points: "Sequence[Point]", radius: float) -> str:
@@ -74,7 +74,11 @@ def _regions(scene: "Scene") -> "Node":
 
     def region(index: int) -> "Node":
         rings = scene.rings(index)
-        markup = scene.once(("path", index), rings, lambda: _path("region", "".join([_ring(ring) for ring in rings])))
+
+        def path() -> str:
+            return _path("region", "".join([_ring(scene, (index, k), ring) for k, ring in enumerate(rings)]))
+
+        markup = scene.once(("path", index), rings, path)
         return raw(markup, {"class": "steel" if scene.members("regions")[index].get("material") in steels else "solid"})
 
     return [region(index) for index in range(len(scene.members("regions")))]
@@ -97,7 +101,7 @@ def _outlined(scene: "Scene", thing: "Path | None", kind: str) -> "Node":
         bars = scene.bars()[thing[1]]
         return raw(scene.once(kind, bars, lambda: _path(kind + " bars", _circles(*bars))), {"key": kind})
     ring = scene.ring(thing)
-    return raw(scene.once(kind, ring, lambda: _path(kind, _ring(ring))), {"key": kind}) if ring else None
+    return raw(scene.once(kind, ring, lambda: _path(kind, _ring(scene, kind, ring))), {"key": kind}) if ring else None
 
 
 def _grid(camera: "Camera") -> "Node":

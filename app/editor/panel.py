@@ -1,7 +1,7 @@
 """The column of inputs: the selected part's form, and the table of its coordinates."""
 
 from app import data, dom, forms, model, paths, problems, quantities, section_forms, widgets
-from app.dom import h
+from app.dom import h, raw
 from app.editor import edits
 from app.editor.scene import thing_of
 from app.i18n import label, t
@@ -73,7 +73,7 @@ def render(desk: "Desk", fault: str) -> "Node":
     field = paths.name(("section",) + part[:2])
     problem = problems.message(field, problems.claim(field, name_of(part)))
     other = _elsewhere(desk, fault, part)
-    sizes = h("datalist", {"id": "bar-sizes"}, [h("option", {"value": size}) for size in data.get("page")["sizes"]])
+    sizes = raw(data.get("page")["sizes"])
     return widgets.group(t("editor.selection"), picker, h("div", {"key": part[0]}, body), problem, other, sizes)
 
 

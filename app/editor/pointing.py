@@ -32,7 +32,8 @@ def handles(scene: "Scene", camera: "Camera", selected: "Path | None") -> "list[
     for path, ring in scene.all_rings():
         lengths = scene.lengths(path, ring)
         least = _ROOM_FOR_CORNER / camera.scale
-        for index in [i for i, length in enumerate(lengths) if length >= least or lengths[i - 1] >= least]:
+        long = [i for i, length in enumerate(lengths) if length >= least]
+        for index in sorted(set(long + [(i + 1) % len(ring) for i in long])):
             point, after = ring[index], ring[(index + 1) % len(ring)]
             found.append(("corner", path + (index,), point))
             if lengths[index] * camera.scale >= _ROOM_FOR_MIDDLE:
@@ -77,8 +78,15 @@ def targets(scene: "Scene", camera: "Camera", bars: bool, moving: "Path | None" 
                 groups.append(ring[: moving[-1]] + ring[moving[-1] + 1 :])
             elif not moving or path[: len(moving)] != moving:
                 groups.append(ring)
-    points = [point for group in groups for point in group if camera.shows(point)]
-    return points if len(points) <= _MOST_TARGETS else []
+    (left, top), (right, bottom) = camera.point((0, 0)), camera.point((camera.width, camera.height))
+    points = []
+    for group in groups:
+        for point in group:
+            if left <= point[0] <= right and bottom <= point[1] <= top:
+                points.append(point)
+                if len(points) > _MOST_TARGETS:
+                    return []
+    return points
 
 
 def snap(point: "Point", others: "Sequence[Point]", step: float, scale: float) -> "tuple[list[float], list[Point]]":

@@ -64,7 +64,7 @@ class Scene:
             known = self._made[name] = (source, other, make())
         return known[2]
 
-    def each(self, name: str, sources: "list[Any]", make: "Callable[[int], Any]") -> "list[Any]":
+    def each(self, name: "Any", sources: "list[Any]", make: "Callable[[int], Any]") -> "list[Any]":
         """``make(index)`` for each of ``sources``, made again only for those that have changed."""
         before, made = self._made.get(name) or ((), [])
         if before is not sources:
@@ -98,9 +98,14 @@ class Scene:
         def drawable() -> "list[Any]":
             holes = region.get("holes")
             rings = [region["outline"]] + (holes if isinstance(holes, list) else [])
-            return rings if all(isinstance(ring, list) and ring and all(map(is_point, ring)) for ring in rings) else []
+            return rings if all(self._is_ring((index, k), ring) for k, ring in enumerate(rings)) else []
 
         return self.once(("rings", index), region, drawable)
+
+    def _is_ring(self, place: tuple[int, int], ring: "Any") -> bool:
+        if not (isinstance(ring, list) and ring):
+            return False
+        return all(self.each(("corners", place), ring, lambda index: is_point(ring[index])))
 
     def all_rings(self) -> "list[tuple[Path, list[Any]]]":
         return [
@@ -115,7 +120,19 @@ class Scene:
         return rings[position] if position < len(rings) else []
 
     def lengths(self, path: "Path", ring: "list[Any]") -> list[float]:
-        return self.once(("lengths", path), ring, lambda: [distance(a, b) for a, b in edges(ring)])
+        """Of the side that starts at each corner. Only those at a corner that has moved are measured again."""
+        before, lengths = self._made.get(("lengths", path)) or ((), [])
+        if before is not ring:
+            count = len(ring)
+            if len(before) == count:
+                moved, lengths = [i for i in range(count) if ring[i] is not before[i]], list(lengths)
+                stale: Any = set(moved + [(i - 1) % count for i in moved])
+            else:
+                stale, lengths = range(count), [0] * count
+            for i in stale:
+                lengths[i] = distance(ring[i], ring[(i + 1) % count])
+            self._made["lengths", path] = (ring, lengths)
+        return lengths
 
     def bars(self) -> "list[tuple[list[Any], float]]":
         """The centres and the radius of each entry's bars."""

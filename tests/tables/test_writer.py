@@ -7,7 +7,7 @@ from rcsolver.io.tables import Column, read_table, write_csv, write_xlsx
 from rcsolver.messages import Message
 from rcsolver.units import FORCE
 
-NAMES = ["=1+1", "+A1", "-x", "@SUM(A1)", "＝1", "007", "#N/A", '梁 "G1", 端部', "-1"]
+NAMES = ["=1+1", "+A1", "-x", "@SUM(A1)", "＝1", "007", "#N/A", '梁 "G1", 端部', "-1", "<a>&amp;"]
 HEADER = ["name", "N (kN)"]
 
 
@@ -20,6 +20,7 @@ def test_xlsx_keeps_text_as_text_and_numbers_as_numbers():
     sheet = openpyxl.load_workbook(io.BytesIO(write_xlsx(HEADER, [[n, 1.5] for n in [*NAMES, "a\x01"]]))).active
     assert [(cell.value, cell.data_type) for cell in sheet["A"][1:]] == [(name, "s") for name in [*NAMES, "a"]]
     assert {cell.value for cell in sheet["B"][1:]} == {1.5}
+    assert [cell.value for cell in sheet["A"] if cell.quotePrefix] == [*NAMES[:5], "-1"]
 
 
 def test_what_is_written_reads_back():
