@@ -49,7 +49,7 @@ def check(section: Section, loads: ArrayLike, *, reduction: Reduction | None = N
     if forces.shape[1:] != (3,) or len(forces) > MOST_LOADS:
         raise InputError("loads", Message("analyses.bad-loads", most=MOST_LOADS))
     guards.require_unloaded(section)
-    surface, count = Surface(section), len(forces)
+    surface, count = section.compiled(Surface), len(forces)
     # Two rays along the axis come too: between their ends, each contour of moment goes round the origin.
     rays = np.concatenate((forces, [(1, 0, 0), (-1, 0, 0)]))
     loaded = np.abs(rays).max(axis=1) > 1e-30

@@ -44,7 +44,7 @@ def cracking(
     guards.check_choice("cracking_section", cracking_section, ("transformed", "gross"))
     # Until it cracks, concrete may carry more tension than the steel can alone.
     if axial > 0 or not first_crack(section, axial, angle, kind=cracking_section, hold=hold).valid[0]:
-        guards.require_axial(Surface(section), axial, on_path=True)
+        guards.require_axial(section.compiled(Surface), axial, on_path=True)
     # The contour is a polygon, with a corner for each neutral axis that is parallel to a side of the hull.
     sides = np.concatenate([following(patch.hull) - patch.hull for patch, _ in section.concrete])
     sides = sides[:: 1 + len(sides) // 400]

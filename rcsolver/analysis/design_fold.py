@@ -23,9 +23,9 @@ _LEVELS = 121
 
 def folds(surface: Surface, angle: float) -> bool:
     """Whether the design loop for moments along ``angle`` and against it turns back in the axial force."""
-    if surface.reduction is None or np.ptp(surface.reduction.factor(surface.poles.planes)) == 0:
+    if surface.reduction is None or surface.constant_factor:
         return False
-    nominal = Surface(surface.section)
+    nominal = surface.section.compiled(Surface)
     levels = np.linspace(0, nominal.axial_range[1], _LEVELS)[:-1]
     sides = (nominal.with_moment(levels, side) for side in (angle, angle + np.pi))
     return any((np.diff((levels * surface.reduction.factor(side.planes))[side.valid]) < 0).any() for side in sides)
@@ -33,9 +33,9 @@ def folds(surface: Surface, angle: float) -> bool:
 
 def first_reached(surface: Surface, found: Found, solve: Solve) -> Found:
     """``found``, states of ``surface``, each replaced by the most compressed one with the same design axial force."""
-    if surface.reduction is None:
+    if surface.reduction is None or surface.constant_factor:
         return found
-    factor, nominal = surface.reduction.factor, Surface(surface.section)
+    factor, nominal = surface.reduction.factor, surface.section.compiled(Surface)
     axial, own, least = found.forces[:, 0].copy(), factor(found.planes), factor(surface.poles.planes)[0]
 
     def design(levels: Array, rows: Indices) -> Found:

@@ -28,4 +28,4 @@ def first_yield(section: Section, axial: ArrayLike, angle: ArrayLike, hold: Hold
 
 def balanced(section: Section, angle: ArrayLike) -> Found:
     """The ultimate states in which the first steel is just yielding, with the moment along ``angle``."""
-    return Surface(section).meeting(section.compiled(yield_limits), angle)
+    return section.compiled(Surface).meeting(section.compiled(yield_limits), angle)

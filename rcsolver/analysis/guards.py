@@ -87,11 +87,14 @@ def require_path(section: Section) -> None:
 
 def require_unloaded(section: Section) -> None:
     """Refuse a section that its own prestress breaks, for a ray from zero load then starts outside its capacity."""
-    if section.prestrains.any():
-        surface, angles = Surface(section), np.array([0, np.pi])
-        found = surface.with_moment(0.0, angles)
-        if not (surface.holds(0.0) and found.valid.all() and (found.moments(angles) > 0).all()):
-            raise AnalysisError("no-solution", Message("analyses.prestress-breaks"))
+    if section.prestrains.any() and not section.compiled(_survives_prestress):
+        raise AnalysisError("no-solution", Message("analyses.prestress-breaks"))
+
+
+def _survives_prestress(section: Section) -> bool:
+    surface, angles = section.compiled(Surface), np.array([0, np.pi])
+    found = surface.with_moment(0.0, angles)
+    return bool(surface.holds(0.0) and found.valid.all() and (found.moments(angles) > 0).all())
 
 
 def no_moment(axial: float, angle: float) -> AnalysisError:

@@ -43,7 +43,7 @@ def interaction_mm(
     guards.check_numbers(axial=axial)
     if points is not None:
         points = guards.checked_count("points", points, 1, MOST_POINTS)
-    surface = Surface(section)
+    surface = section.compiled(Surface)
     guards.require_bending(surface, axial)
     found, design = _contour(surface, axial, points), None
     warnings = guards.spread_notices(found)
@@ -91,7 +91,7 @@ def interaction_surface(
     """
     levels = guards.checked_count("levels", levels, 3, MOST_DIVISIONS)
     directions = guards.checked_count("directions", directions, 4, MOST_DIVISIONS)
-    surface = Surface(section)
+    surface = section.compiled(Surface)
     # One meridian shows which ratios give even steps over the surface.
     bearings = np.linspace(np.pi, 0, 97)
     meridian = surface.body.scaled(surface.with_fibres(bearings, np.zeros(1))[1])

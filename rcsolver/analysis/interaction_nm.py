@@ -64,7 +64,7 @@ def interaction_nm(
 ) -> InteractionNM:
     """The capacity for moments along ``angle`` and against it; on request, the loops of cracking and first yield."""
     guards.check_numbers(angle=angle)
-    surface, angles = Surface(section), np.array([angle, angle + np.pi])
+    surface, angles = section.compiled(Surface), np.array([angle, angle + np.pi])
     reduced = Surface(section, reduction=reduction) if reduction else None
     if axial is not None:
         levels = guards.finite_array("axial", axial)
@@ -88,9 +88,18 @@ def interaction_nm(
         pure_bending=states[1] if steel else (None, None),
         cracking=_cracking_loop(section, angle, most) if cracking else None,
         first_yield=_yield_loop(section, angle, marks[0]) if first_yield and steel else None,
-        design=InteractionNM(*reduced.capped_range, _loop(reduced, angle, marks)) if reduced else None,
+        design=_design(reduced, angle, marks, loop) if reduced else None,
         warnings=tuple(warnings),
     )
+
+
+def _design(reduced: Surface, angle: float, marks: list[Found], nominal: Loop) -> InteractionNM:
+    """One factor for every state just scales the ``nominal`` loop, unless a cap cuts it."""
+    surface, factor = reduced.section.compiled(Surface), reduced.constant_factor
+    if factor and factor * surface.axial_range[1] <= reduced.axial_cap:
+        least, most = surface.axial_range
+        return InteractionNM(factor * least, factor * most, Loop(factor * nominal.axial, factor * nominal.moment))
+    return InteractionNM(*reduced.capped_range, _loop(reduced, angle, marks))
 
 
 def _at_levels(surface: Surface, levels: Array, angle: float, design: InteractionNM | None = None) -> InteractionNM:

@@ -61,7 +61,7 @@ def general_sides(
     """The positive and the negative side."""
     if yield_concrete == "model":
         guards.require_path(section)
-    surface, angles = Surface(section), np.array([angle, angle + np.pi])
+    surface, angles = section.compiled(Surface), np.array([angle, angle + np.pi])
     guards.require_bending(surface, axial)
     ends = surface.both_ways(axial, angle)
     if not ends.valid.all():

@@ -73,7 +73,9 @@ def moment_curvature(
     if curvatures is None:
         return automatic_curve(section, axial, angle, hold)
     guards.require_path(section)
-    return _at_given(Surface(section), guards.finite_array("curvatures", curvatures, flat=False), axial, angle, hold)
+    return _at_given(
+        section.compiled(Surface), guards.finite_array("curvatures", curvatures, flat=False), axial, angle, hold
+    )
 
 
 def automatic_curve(
@@ -81,7 +83,7 @@ def automatic_curve(
 ) -> MomentCurvature:
     """The curve from zero to failure, both ways."""
     guards.require_path(section)
-    surface, angles = Surface(section), np.array([angle, angle + np.pi])
+    surface, angles = section.compiled(Surface), np.array([angle, angle + np.pi])
     cracks = _cracking(surface, axial, angles, hold)
     if axial <= 0 and not section.has_steel and surface.body.cracks and cracks.valid[0]:
         # With no steel and no thrust, nothing carries the moment across the first crack.

@@ -106,7 +106,7 @@ def stress(
     used = service_section(section, concrete, modular_ratio, creep)
     found = under_loads(used, (axial, moment_x, moment_y))
     if concrete == "model" and not (found.valid[0] and found.usage[0] <= 1 + 1e-6):
-        guards.require_axial(Surface(section), axial, on_path=True)
+        guards.require_axial(section.compiled(Surface), axial, on_path=True)
         raise AnalysisError("no-solution", Message("analyses.beyond-capacity"))
     if not found.valid[0]:
         raise AnalysisError("no-solution", Message("analyses.no-equilibrium"))

@@ -72,7 +72,7 @@ def ultimate(
     """
     eccentricity, start = guards.optional_point("eccentricity", eccentricity), guards.optional_point("start", start)
     check_arguments(axial, angle, hold, eccentricity, method, start)
-    surface, warnings = Surface(section), list[Notice]()
+    surface, warnings = section.compiled(Surface), list[Notice]()
     if eccentricity:
         angle = math.atan2(*eccentricity)
     first = None if start is None else axis_plane(np.array(start), angle)[None, :, 0]
@@ -135,7 +135,7 @@ def _under_axial(
         if not found.valid[0]:
             raise guards.no_moment(axial, angle)
         return found, []
-    found = surface.both_ways(axial, angle, start=None if start is None else start * [[1], [-1]], scan=True)
+    found = surface.both_ways(axial, angle, start=None if start is None else start * [[1], [-1]])
     outer, inner = found.moments(angle).tolist()
     negligible = 1e-11 * surface.body.scale * surface.section.size
     if not found.valid[0] or outer < -negligible:

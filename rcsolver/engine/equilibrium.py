@@ -15,13 +15,14 @@ _FARTHEST = 1e3
 """A strain this large means that the section does not carry the load."""
 
 
-def under_loads(section: Section, loads: ArrayLike) -> Found:
+def under_loads(section: Section, loads: ArrayLike, most_usage: float = np.inf) -> Found:
     """The equilibrium under each row of (N, Mx, My). A state beyond a strain limit is valid, with a ``usage`` above 1.
 
     Equilibrium is a minimum of the potential energy. Newton's method, starting from the uncracked elastic state and
-    going along each step only while the energy falls, therefore reaches it from anywhere.
+    going along each step only while the energy falls, therefore reaches it from anywhere. A row is given up
+    once its ``usage`` passes ``most_usage``.
     """
-    body = section.compiled(Body)
+    body, limits = section.compiled(Body), section.compiled(ultimate_limits)
     wanted = body.scaled(loads).reshape(-1, 3)
     elastic = body.to_plane @ section.stiffness(section.origin) @ body.to_plane.T / body.scale
     prestress = body.respond(np.zeros((1, 3)))[0]
@@ -31,6 +32,8 @@ def under_loads(section: Section, loads: ArrayLike) -> Found:
     for _ in range(_MOST_STEPS):
         lack = wanted - forces
         rows = np.flatnonzero((np.abs(lack).max(axis=1) > TOLERANCE * size) & (np.abs(planes).max(axis=1) < _FARTHEST))
+        if most_usage < np.inf:
+            rows = rows[limits.usage(planes[rows])[0] < most_usage]
         if not len(rows):
             break
         # A trace of elastic stiffness keeps the step finite where the section is cracked right through.
@@ -41,7 +44,7 @@ def under_loads(section: Section, loads: ArrayLike) -> Found:
         step[uphill] = np.linalg.solve(elastic, lack[rows[uphill]].T).T
         planes[rows], forces[rows], tangent[rows] = _descend(body, planes[rows], step, wanted[rows], lack[rows])
     residual = np.abs(wanted - forces).max(axis=1)
-    usage, _, cause = section.compiled(ultimate_limits).usage(planes)
+    usage, _, cause = limits.usage(planes)
     valid = (residual <= ACCEPTED * size) & (np.abs(planes).max(axis=1) < _FARTHEST)
     planes, forces = planes @ body.to_plane, body.forces(forces)
     return Found(section, planes, forces, residual, valid, usage, cause, np.zeros_like(valid))

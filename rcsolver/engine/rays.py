@@ -4,62 +4,63 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcsolver.arrays import Array, Indices, Mask, divide, dot
+from rcsolver.engine.choice import governing
 from rcsolver.engine.conditions import OnRay
 from rcsolver.engine.equilibrium import under_loads
+from rcsolver.engine.net import LEAST_REACH, Lines
 from rcsolver.engine.roots import find_root
 from rcsolver.engine.search import Problem
 from rcsolver.engine.section import Section
 from rcsolver.engine.state import Found
-from rcsolver.engine.surface import Surface
+from rcsolver.engine.surface import NEAR_AXIS, Surface
 from rcsolver.geometry.polygon import contains, convex_hull
 from rcsolver.materials.base import Steel
 
-_ON_THE_WAY = 1 - np.geomspace(0.3, 1e-4, 16)
-"""The shares of a failure load at which the section is looked at for an earlier failure."""
 _ZOOMS = 9
 
 
 def on_ray(surface: Surface, loads: ArrayLike, start: Array | None = None, thorough: bool = True) -> Found:
-    """The state whose forces are a positive multiple of each row of (N, Mx, My). No row may be all zero.
+    """The first state whose forces are a positive multiple of each row of (N, Mx, My). No row may be all zero.
 
     Unless ``thorough``, the search does not look all round, and may give a row up.
     """
     section, body, loads = surface.section, surface.body, np.asarray(loads, dtype=float).reshape(-1, 3)
     hopeless = _beyond_plain_concrete(section, loads)
-    loads = np.where(hopeless[:, None], (1, *np.subtract(section.centroid, section.origin)[::-1]), loads)
-    directions = _directions(surface, loads)
-    problem, outward = ray_problem(surface, loads), directions @ body.to_plane / body.scale
-    found = surface.solve(problem, outward, start, thorough)
-    compressed = found.valid & surface.compressed(found)
-    doubtful = (compressed | (found.valid & (loads[:, 0] < 0))) & _has_spike(surface)
-    if any(law.ultimate_only for _, law in section.concrete):
-        # Such a law has no states on the way up to look at, so the nearest root stands for the first failure.
-        surface.look_round(found, problem, outward, doubtful, nearest=True)
-    else:
-        surface.look_round(found, problem, outward, compressed & body.softens & thorough)
-        rows, lost = np.flatnonzero(doubtful & (thorough or not body.softens)), np.flatnonzero(~found.valid & thorough)
-        if len(rows):
-            _load_up(surface, found, rows, surface.nominal(found.take(rows)), _ON_THE_WAY)
-        if len(lost):
-            _load_up(surface, found, lost, body.forces(directions[lost]), np.geomspace(1e-3, 4, 32))
-    found.valid[dot(found.forces, outward) < 1e-9] = False
+    if hopeless.any():
+        loads = np.where(hopeless[:, None], (1, *np.subtract(section.centroid, section.origin)[::-1]), loads)
+    found = (_on_softening if body.softens else _on_rising)(surface, loads, start, thorough)
     found = surface.bridged(found, lambda other, rows: on_ray(other, loads[rows]))
     return found._replace(valid=found.valid & ~hopeless)
 
 
-def ray_problem(surface: Surface, loads: Array) -> Problem:
-    pulled = loads[:, 0] < 0
-    condition = OnRay(_directions(surface, loads), surface.scaled_poles[pulled.astype(int)])
-    axial, moment = condition.loads[:, 0], np.hypot(*condition.loads[:, 1:].T)
-    tilt = np.interp(np.arctan2(moment, axial), (0, 0.3, 1, np.pi / 2, np.pi), (0.3, 0.7, 1.9, 2.3, 2.7))
-    at_pole = (moment < 1e-13) & (pulled | (not surface.body.softens))
-    tilt[at_pole] = np.pi * pulled[at_pole]
-    return Problem(condition, tilt, np.arctan2(condition.loads[:, 2], condition.loads[:, 1]))
+def _on_rising(surface: Surface, loads: Array, start: Array | None, thorough: bool) -> Found:
+    """Where no law softens, the net alone nearly always answers."""
+    lines = _lines(surface, loads)
+    if not len(netted := np.flatnonzero(~_on_axis(surface, lines))):
+        return _searched(surface, loads, start, thorough)
+    rows, roots, regular = surface.crossings(lines, netted)
+    best = governing(surface.limits, lines, rows, roots, inside=True) if len(rows) else rows
+    if regular[best].sum() == len(loads):
+        return roots.take(best)
+    found, rest = surface.poles.take(np.zeros(len(loads), dtype=np.intp)), np.ones(len(loads), dtype=bool)
+    found.valid[:], rest[rows[best]] = False, ~regular[best]
+    found.mend(np.flatnonzero(rest), _searched(surface, loads[rest], None if start is None else start[rest], thorough))
+    surface.settle(found, lines, rows, roots, inside=True)
+    return found
 
 
-def _directions(surface: Surface, loads: Array) -> Array:
-    scaled = surface.body.scaled(loads / np.abs(loads).max(axis=1, keepdims=True))
-    return scaled / np.linalg.norm(scaled, axis=1, keepdims=True)
+def _on_softening(surface: Surface, loads: Array, start: Array | None, thorough: bool) -> Found:
+    """The surface folds under high compression, which makes the net slow. A symmetric state needs none."""
+    lines, found = _lines(surface, loads), _searched(surface, loads, start, thorough)
+    doubtful = surface.skew(found, lines) | ((surface.compressed(found) | (loads[:, 0] < 0)) & _has_spike(surface))
+    if len(netted := np.flatnonzero(doubtful & ~_on_axis(surface, lines))):
+        surface.settle(found, lines, *surface.crossings(lines, netted, single=False)[:2], inside=True)
+    return found
+
+
+def _on_axis(surface: Surface, lines: Lines) -> Mask:
+    """The rays along the axis of a balanced section. They lead to uniform strain, past very many cells of the net."""
+    return (np.abs(lines.along[:, 1:]).max(axis=1) < NEAR_AXIS) & surface.balanced
 
 
 def _has_spike(surface: Surface) -> bool:
@@ -72,6 +73,29 @@ def _has_spike(surface: Surface) -> bool:
     shapes = [region.material.yield_strain for region in section.regions if isinstance(region.material, Steel)]
     strains = np.append(section.per_bar(lambda law: law.yield_strain) + section.prestrains, shapes)
     return bool(strains.max(initial=0) > 0.6 * surface.poles.planes[0, 0])
+
+
+def _searched(surface: Surface, loads: Array, start: Array | None, thorough: bool) -> Found:
+    """The bracketed search, for the corners, plateaus and folds where Newton's method may fail."""
+    lines = _lines(surface, loads)
+    found = surface.solve(ray_problem(surface, loads), lines, start, thorough)
+    if thorough and len(lost := np.flatnonzero(~found.valid)):
+        _load_up(surface, found, lost, surface.body.forces(lines.along[lost]), np.geomspace(1e-3, 4, 32))
+    return found._replace(valid=found.valid & (lines.reach(surface.body.scaled(found.forces)) > LEAST_REACH))
+
+
+def ray_problem(surface: Surface, loads: Array) -> Problem:
+    pulled = loads[:, 0] < 0
+    condition = OnRay(_lines(surface, loads).along, surface.scaled_poles[pulled.astype(int)])
+    axial, moment = condition.loads[:, 0], np.hypot(*condition.loads[:, 1:].T)
+    tilt = np.interp(np.arctan2(moment, axial), (0, 0.3, 1, np.pi / 2, np.pi), (0.3, 0.7, 1.9, 2.3, 2.7))
+    at_pole = (moment < 1e-13) & (pulled | (not surface.body.softens))
+    tilt[at_pole] = np.pi * pulled[at_pole]
+    return Problem(condition, tilt, np.arctan2(condition.loads[:, 2], condition.loads[:, 1]))
+
+
+def _lines(surface: Surface, loads: Array) -> Lines:
+    return Lines.through(0 * loads, surface.body.scaled(loads / np.abs(loads).max(axis=1, keepdims=True)))
 
 
 def _beyond_plain_concrete(section: Section, loads: Array) -> Mask:
@@ -105,5 +129,5 @@ def _load_up(surface: Surface, found: Found, rows: Indices, loads: Array, steps:
     frame = np.zeros((len(rows), 3, 3))
     frame[:, :, 0] = before + find_root(excess, np.ones(len(rows)), 0, 1)[0][:, None] * (after - before)
     trial = surface.towards(frame, np.zeros(len(rows)))
-    across = np.cross(trial.forces, _directions(surface, loads))
+    across = np.cross(trial.forces, _lines(surface, loads).along)
     found.mend(rows, surface.found(trial, np.abs(across).max(axis=1)))

@@ -7,16 +7,23 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rcsolver.arrays import Array, Indices, Mask, divide, dot
+from rcsolver.arrays import Array, Indices, Mask, dot
 from rcsolver.engine.body import Body, spread_body
+from rcsolver.engine.choice import governing
 from rcsolver.engine.conditions import AxialAndDirection, LimitAndDirection, Trial
-from rcsolver.engine.equilibrium import under_loads
 from rcsolver.engine.limits import Limits, ultimate_limits
+from rcsolver.engine.net import BEARINGS, TURNS, Crossings, Lines, Net
 from rcsolver.engine.path import Hold
 from rcsolver.engine.roots import ACCEPTED
 from rcsolver.engine.search import Problem, Search
 from rcsolver.engine.section import Section
 from rcsolver.engine.state import Found
+
+_NO_TURN = np.zeros(0)
+_SQUARE = 0.01
+"""In radians. A ring of bars is symmetric only to about this."""
+NEAR_AXIS = 1e-3
+"""A scaled moment that is this share of the axial force counts as none."""
 
 
 class Reduction(Protocol):
@@ -37,7 +44,8 @@ def _rows(*values: ArrayLike) -> list[Array]:
 class Surface:
     """By default the limits are the ultimate ones. With a ``reduction``, all forces are design values.
 
-    Every search takes arrays, and solves all their rows together.
+    Every search takes arrays, and solves all their rows together. ``section.compiled(Surface)`` keeps the default
+    surface, with what it has learnt, for the next call.
     """
 
     def __init__(
@@ -53,7 +61,7 @@ class Surface:
         frame = np.array([[up, -out, 0 * up], [out * cos, up * cos, -out * sin], [out * sin, up * sin, out * cos]])
         return self.towards(frame.transpose(2, 0, 1), turn)
 
-    def towards(self, frame: Array, turn: Array) -> Trial:
+    def towards(self, frame: Array, turn: Array = _NO_TURN) -> Trial:
         """The limit states in given directions. The columns of ``frame`` are a scaled plane and its two rates."""
         usage, gradient, _ = self.limits.usage(frame[:, :, 0])
         frame = frame / usage[:, None, None]
@@ -70,11 +78,20 @@ class Surface:
             forces = forces * factor[:, 0]
         return Trial(turn, planes, rates, forces, force_rates)
 
-    def found(self, trial: Trial, residual: Array) -> Found:
+    def found(self, trial: Trial | Crossings, residual: Array) -> Found:
         usage, _, cause = self.limits.usage(trial.planes)
         planes, forces = trial.planes @ self.body.to_plane, self.body.forces(trial.forces)
         spread = np.full(len(planes), self._spread)
         return Found(self.section, planes, forces, residual, residual <= ACCEPTED, usage, cause, spread)
+
+    @cached_property
+    def net(self) -> Net:
+        return Net(self._grid(BEARINGS, TURNS), self._forces_towards, self.towards)
+
+    def _forces_towards(self, planes: Array) -> Array:
+        planes = planes / self.limits.usage(planes)[0][:, None]
+        nominal = self.body.respond(planes)[0]
+        return nominal * self.reduction.factor(planes @ self.body.to_plane)[:, None] if self.reduction else nominal
 
     @cached_property
     def poles(self) -> Found:
@@ -84,6 +101,12 @@ class Surface:
     @cached_property
     def scaled_poles(self) -> Array:
         return self.body.scaled(self.poles.forces)
+
+    @cached_property
+    def balanced(self) -> bool:
+        """Whether uniform strain gives no moment about the centroid, as in a section with two axes of symmetry."""
+        poles = np.abs(self.scaled_poles)
+        return bool((poles[:, 1:] <= NEAR_AXIS * poles[:, :1]).all())
 
     @cached_property
     def axial_range(self) -> tuple[float, float]:
@@ -115,6 +138,12 @@ class Surface:
         return (least - slack <= axial) & (axial <= most + slack)
 
     @property
+    def constant_factor(self) -> float | None:
+        """The reduction's factor, if it is the same from uniform compression to uniform tension."""
+        first, last = self.reduction.factor(self.poles.planes).tolist() if self.reduction else (1.0, 1.0)
+        return first if first == last else None
+
+    @property
     def axial_cap(self) -> float:
         return (self.reduction and self.reduction.axial_cap) or 1e30
 
@@ -135,14 +164,17 @@ class Surface:
 
         A bearing β, from 0 to π, puts the strains of the extreme fibres in the ratio cos β + sin β to cos β − sin β.
         """
+        planes = self._grid(bearings, turns)
+        planes /= self.limits.usage(planes)[0][:, None]
+        return planes @ self.body.to_plane, self.body.forces(self.body.respond(planes)[0])
+
+    def _grid(self, bearings: Array, turns: Array) -> Array:
         gradients = _along(turns)
         top, bottom = (dot(rows, gradients) for rows in self.body.extremes(gradients))
         slopes = 2 * np.sin(bearings)[:, None] / (top - bottom)
         planes = slopes[:, :, None] * gradients
         planes[:, :, 0] = (np.cos(bearings) + np.sin(bearings))[:, None] - slopes * top
-        planes = planes.reshape(-1, 3)
-        planes /= self.limits.usage(planes)[0][:, None]
-        return planes @ self.body.to_plane, self.body.forces(self.body.respond(planes)[0])
+        return planes.reshape(-1, 3)
 
     def with_axis(self, axial: ArrayLike, angle: ArrayLike) -> Found:
         """Under ``axial``, with the neutral axis held at ``angle``."""
@@ -165,51 +197,54 @@ class Surface:
         return Problem(AxialAndDirection(wanted, across), self._guess(wanted), turn)
 
     def with_moment(self, axial: ArrayLike, angle: ArrayLike, start: Array | None = None) -> Found:
-        """Under ``axial``, the state with the greatest moment along ``angle`` and none across it.
+        """Under ``axial``, the first state that a moment growing along ``angle`` reaches.
 
         ``start`` holds a plane for each row from which to search; the answer does not depend on it.
         """
         axial, angle = _rows(axial, angle)
-        found = self.solve(self.moment_problem(axial, angle), _along(angle), start)
+        lines = self._moment_lines(axial, angle)
+        found = self.solve(self.moment_problem(axial, angle), lines, start)
+        if len(rows := np.flatnonzero(self.skew(found, lines))):
+            self.settle(found, lines, *self.crossings(lines, rows, single=False)[:2])
         return self.bridged(found, lambda surface, rows: surface.with_moment(axial[rows], angle[rows]))
 
-    def both_ways(
-        self, axial: ArrayLike, angle: float, hold: Hold = "moment", start: Array | None = None, scan: bool = False
-    ) -> Found:
+    def both_ways(self, axial: ArrayLike, angle: float, hold: Hold = "moment", start: Array | None = None) -> Found:
         """Rows along ``angle`` for each axial force, and then as many against it.
 
         Near the axial limits the contour of moments may miss the origin, and may fold. Those rows are searched all
-        round, so that each answer is the outermost. The contour of a thin section may also be dented, so that a
-        growing moment meets it more than once; with ``scan``, or a stress block, skew axes are searched for that.
+        round, so that no answer is the state at which the moment enters the contour.
         """
         (axial,) = _rows(axial)
         axial, angles = np.tile(axial, 2), np.repeat([angle, angle + np.pi], len(axial))
         if hold != "moment":
             return self.with_axis(axial, angles)
         found = self.with_moment(axial, angles, start)
-        folded = self.compressed(found) & self.body.softens
-        plain = np.tile((found.valid & (found.moments(angles) > 0) & ~folded).reshape(2, -1).all(axis=0), 2)
-        turned = np.abs(found.curvatures(angles + np.pi / 2)) > 1e-9 * np.abs(found.curvatures(angles))
-        dented = plain & turned & (scan or any(law.ultimate_only for _, law in self.section.concrete))
-        problem = self.moment_problem(axial, angles)
-        self.look_round(found, problem, _along(angles), found.valid & ~plain)
-        self.look_round(found, problem, _along(angles), dented, nearest=True)
+        folded = self.body.softens and self.compressed(found)
+        plain = (found.valid & (found.moments(angles) > 0) & np.logical_not(folded)).reshape(2, -1).all(axis=0)
+        if (doubtful := found.valid & ~np.tile(plain, 2)).any():
+            self.look_round(found, self.moment_problem(axial, angles), self._moment_lines(axial, angles), doubtful)
         return found
+
+    def _moment_lines(self, axial: Array, angle: Array) -> Lines:
+        return Lines.through(self.body.scaled(axial[:, None] * (1, 0, 0)), self.body.scaled(_along(angle)))
+
+    def skew(self, found: Found, lines: Lines) -> Mask:
+        """Where the neutral axis is not square to the moment. If it is, symmetry holds it so, and it cannot swing."""
+        gradient, moment = (each[:, 1] + 1j * each[:, 2] for each in (found.planes @ self.body.from_plane, lines.along))
+        turned = gradient * moment.conj()
+        return ~found.valid | (np.abs(turned.imag) > (_SQUARE if self.balanced else 1e-9) * np.abs(turned))
 
     def compressed(self, found: Found) -> Mask:
         """Where all the concrete is in compression."""
         planes = found.planes @ self.body.from_plane
         return dot(self.body.extremes(planes)[1], planes) > 0
 
-    def nominal(self, found: Found) -> Array:
-        """The forces before any reduction."""
-        return found.forces / self.reduction.factor(found.planes)[:, None] if self.reduction else found.forces
-
     def meeting(self, other: Limits, angle: ArrayLike) -> Found:
         """The state that reaches the limits ``other`` too, with its moment along ``angle``."""
         (angle,) = _rows(angle)
         turn, across = self.body.moment_axes(angle)
-        found = self.solve(Problem(LimitAndDirection(other, across), np.full(len(angle), 1.5), turn), _along(angle))
+        problem = Problem(LimitAndDirection(other, across), np.full(len(angle), 1.5), turn)
+        found = self.solve(problem, self._moment_lines(0 * angle, angle))
         return self.bridged(found, lambda surface, rows: surface.meeting(other, angle[rows]))
 
     def bridged(self, found: Found, again: Callable[["Surface", Indices], Found]) -> Found:
@@ -224,33 +259,30 @@ class Surface:
         most, least = self.scaled_poles[:, 0]
         return np.arctan2(1, 4 * np.clip((axial - least) / max(most - least, 1e-3), 0, 1) - 1.7)
 
-    def solve(self, problem: Problem, outward: Array, start: Array | None = None, thorough: bool = True) -> Found:
+    def solve(self, problem: Problem, lines: Lines, start: Array | None = None, thorough: bool = True) -> Found:
         """Solve near the problem's turn, where the answer nearly always lies; failing that, look all round."""
         found = self.found(*self._search.nearby(problem, None if start is None else start @ self.body.from_plane))
-        self.look_round(found, problem, outward, ~found.valid & thorough)
+        if thorough and not found.valid.all():
+            self.look_round(found, problem, lines, ~found.valid)
         return found
 
-    def look_round(self, found: Found, problem: Problem, outward: Array, doubtful: Mask, nearest: bool = False) -> None:
-        """Of all the roots of each ``doubtful`` row, put in ``found`` that whose forces reach furthest ``outward``.
-
-        With ``nearest`` it is the first on that side instead. Where concrete softens, a root whose forces cannot be
-        reached by loading from zero comes after any that can.
-        """
-        if not doubtful.any():
-            return
+    def look_round(self, found: Found, problem: Problem, lines: Lines, doubtful: Mask) -> None:
+        """Scan all turns for more roots of the ``doubtful`` rows."""
         rows, trial, residual = self._search.all_round(problem, np.flatnonzero(doubtful))
-        rows, roots = (
-            np.append(np.flatnonzero(doubtful), rows),
-            found.take(doubtful).joined(self.found(trial, residual)),
-        )
-        reached = roots.valid
-        if self.body.softens:
-            before = under_loads(self.section, 0.999 * self.nominal(roots))
-            reached = before.valid & (before.usage <= 1)
-        reach = dot(roots.forces, outward[rows])
-        order = np.lexsort((divide(1, reach) if nearest else reach, reached, reach > 0, roots.valid, rows))
-        best = order[np.append(np.diff(rows[order]) > 0, True)]
-        found.mend(rows[best], roots.take(best))
+        self.settle(found, lines, rows, self.found(trial, residual))
+
+    def crossings(self, lines: Lines, rows: Indices, single: bool = True) -> tuple[Indices, Found, Mask]:
+        """The roots that the net shows for the lines ``rows``: whose each is, its state, and whether it is regular."""
+        crossings = self.net.crossings(lines.take(rows), single)
+        return rows[crossings.rows], self.found(crossings, crossings.residual), crossings.regular
+
+    def settle(self, found: Found, lines: Lines, rows: Indices, roots: Found, inside: bool = False) -> None:
+        """Put in ``found`` the state that governs on each line, of the one there and the ``roots`` of ``rows``."""
+        rows, roots = np.append(np.arange(len(found.valid)), rows), found.joined(roots)
+        if roots.valid.any():
+            rows, roots = rows[roots.valid], roots.take(roots.valid)
+            best = governing(self.limits, lines, rows, roots, inside)
+            found.mend(rows[best], roots.take(best))
 
 
 def _along(angle: Array) -> Array:
