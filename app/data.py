@@ -9,6 +9,24 @@ if TYPE_CHECKING:
 _loaded: "dict[str, Any]" = {}
 
 
+class _Texts:
+    """Messages by key. They stay in JavaScript until asked for, since MicroPython is slow to parse them all."""
+
+    def __init__(self, held: "Any") -> None:
+        self._held = held
+        self._known: dict[str, str] = {}
+
+    def __contains__(self, key: str) -> bool:
+        return key in self._known or self._held.hasOwnProperty(key)
+
+    def __getitem__(self, key: str) -> str:
+        if key not in self._known:
+            if key not in self:
+                raise KeyError(key)
+            self._known[key] = self._held[key]
+        return self._known[key]
+
+
 async def load(*names: str) -> None:
     """Fetch data/<name>.json for each name not yet here, all at once."""
     import js
@@ -18,7 +36,8 @@ async def load(*names: str) -> None:
         response = await request
         if not response.ok:
             raise OSError(f"data/{name}.json: {response.status}")
-        _loaded[name] = json.loads(await response.text())
+        is_texts = name.startswith("messages-")
+        _loaded[name] = _Texts(await response.json()) if is_texts else json.loads(await response.text())
 
 
 def get(name: str) -> "Any":

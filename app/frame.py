@@ -43,7 +43,7 @@ def start() -> None:
         dom.mount(name, render)
     dom.mount("overlay", lambda: [widgets.overlay(), drawing.highlight(), _answer_bar()])
     dom.mount("footer", _footer)
-    worker.watch(lambda: dom.redraw("header", "output", "footer"))
+    worker.watch(_follow_solver)
     drawing.follow_focus()
     js.document.addEventListener("keydown", _shortcut)
     if not embed.is_active():
@@ -84,6 +84,10 @@ def _follow() -> None:
     if _changed("tab title", [store.model.get("title")]):
         js.document.title = " – ".join([str(each) for each in (store.model.get("title"), "rcsolver") if each])
     dom.redraw()
+
+
+def _follow_solver() -> None:
+    dom.redraw("output", "footer", *["header"] * _changed("update", worker.status.get("update")))
 
 
 def _shortcut(event: "Any") -> None:

@@ -16,6 +16,7 @@ def _show_fault(error: Exception) -> None:
 def _shown() -> None:
     js.document.getElementById("splash").remove()
     dom.mark("form")
+    js.rcsolver.start()
 
 
 async def start() -> None:

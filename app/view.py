@@ -132,9 +132,10 @@ class AnalysisView(View):
     plots_stale = False
     asked: "Any" = None
     """The model, language, units and result of what is shown."""
+    _first_headlines = ""
 
     def enter(self) -> None:
-        self.sheet, self.result, self.plots = None, None, {}
+        self.sheet, self.result, self.plots, self._first_headlines = None, None, {}, ""
 
     def path(self, *keys: "Any") -> "tuple[Any, ...]":
         return ("request", self.analysis) + keys
@@ -187,23 +188,32 @@ class AnalysisView(View):
         announce(result)
         if any(figure["svg"] is None for figure in sheet["figures"]):
             shown = self.asked
-            dom.after_redraw(lambda: self._plot(shown), "output")
+            dom.after_redraw(lambda: self.draw_plots(shown), "output")
         else:
             self.plots_stale = False
 
     def _show_early(self, part: "Any") -> None:
         """The headline figures come ahead of the drawings and tables, which stay stale until the rest is here."""
-        if self.sheet and self.state == "busy":
+        if self.state != "busy":
+            return
+        if self.sheet:
             self.sheet = dict(self.sheet, **part)
-            dom.draw_now("output")
+        else:
+            self._first_headlines = part["headlines"]
+        dom.draw_now("output")
+        dom.mark("result")
 
     def received(self) -> None:
         """Called with each new result, before it is rendered."""
 
-    async def _plot(self, asked: "Any") -> None:
-        room = js.document.getElementById("output").clientWidth - 32
+    def plot_shown(self) -> str:
+        """The name of the one plot that the view shows, or "" if it shows them all."""
+        return ""
+
+    async def draw_plots(self, asked: "Any") -> None:
+        width = max(300, min(560, js.document.getElementById("output").clientWidth - 32))
         try:
-            self.plots = await worker.call("sheets.plots", "plots", width=max(300, min(560, room)), **asked)
+            self.plots = await worker.call("sheets.plots", "plots", width=width, only=self.plot_shown(), **asked)
         except worker.Refusal as refusal:
             widgets.toast(t("page.no-plots", cause=refusal.message), "error")
             return
@@ -215,7 +225,11 @@ class AnalysisView(View):
 
     def render(self) -> "Node":
         if not self.sheet:
-            return h("div", {"class": "figures"}, drawing.figure() if self.section else None)
+            first = self._first_headlines if self.state == "busy" else ""
+            return [
+                raw(first, {"class": "answer", "key": "headlines"}) if first else None,
+                h("div", {"class": "figures"}, drawing.figure() if self.section else None),
+            ]
         sheet = self.sheet
         unsaid = [text for text in problems.warnings() if text not in sheet["warnings"]]
         return [

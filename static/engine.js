@@ -18,15 +18,22 @@ export class Engine {
   #current;
   #busy = false;
 
-  // `extras` is a promise of the {bundles, imports} that it loads beyond the core before it is ready.
-  constructor(name, onChange, extras) {
-    Object.assign(this, { name, onChange, extras });
+  // `imports` are the modules that it imports before it is ready.
+  constructor(name, onChange, imports) {
+    Object.assign(this, { name, onChange, imports });
   }
 
   // A task is {ticket, job, request, done, tell(kind, json)}. The caller drops it by setting `done`.
   add(task) {
     this.#queue.push(task);
     this.start();
+  }
+
+  // Gives `other` the waiting tasks that are `wanted` and have not begun.
+  handOver(wanted, other) {
+    const given = this.#queue.filter((task) => wanted(task) && !task.sliced);
+    this.#queue = this.#queue.filter((task) => !given.includes(task));
+    for (const task of given) other.add(Object.assign(task, { engine: other }));
   }
 
   // True while the task runs in one piece, so that its answer is worth waiting for.
@@ -74,12 +81,11 @@ export class Engine {
     this.#installed = new Set();
     const [, module, bundle] = await Promise.all([this.#answer("download"), interpreter, stdlib]);
     await this.#ask({ action: "boot", interpreter: module, stdlib: bundle });
-    await this.#install({ bundles: ["numpy", "rcsolver"], imports: ["rcsolver.page.sheets"] });
-    if (this.extras) await this.#install(await this.extras);
+    await this.#install(["numpy", "rcsolver"], this.imports);
     this.#set("ready");
   }
 
-  async #install({ bundles, imports = [] }) {
+  async #install(bundles, imports = []) {
     await this.#ask({ action: "install", bundles: await Promise.all(bundles.map(download)), imports });
     for (const name of bundles) this.#installed.add(name);
   }
@@ -97,7 +103,9 @@ export class Engine {
   }
 
   async #step(task) {
-    const { ticket, job, request } = task;
+    const { ticket, job, request, needs = [] } = task;
+    const lacking = needs.filter((name) => !this.#installed.has(name));
+    if (lacking.length) await this.#install(lacking);
     const missing = Object.entries(manifest.modules).filter(([name]) => !this.#installed.has(name));
     const absent = missing.flatMap(([, modules]) => modules).join(" ");
     this.#current = task;
@@ -107,8 +115,12 @@ export class Engine {
     if (kind === "needs") {
       const [name] = missing.find(([, modules]) => modules.includes(JSON.parse(json)));
       // Packages do without a missing standard module rather than fail, so the library goes in with the first of them.
-      await this.#install({ bundles: this.#installed.has("library") ? [name] : [...new Set([name, "library"])] });
-      this.#queue.unshift(task);
+      task.needs = [...new Set([...needs, name, "library"])];
+      // Other tasks go on during the download.
+      Promise.all(task.needs.map(download)).then(
+        () => this.add(task),
+        (failure) => task.tell("error", failure.reply(request)),
+      );
       return;
     }
     if (kind === "progress") this.#queue.push(Object.assign(task, { sliced: true }));

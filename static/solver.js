@@ -8,42 +8,61 @@ const PROGRESS_MS = 100;
 // How long a job that is no longer wanted may go on, before its worker is replaced.
 const CANCELLED_MS = 3000;
 const SUPERSEDED_MS = 15_000;
-const QUIET_MS = 1000;
-const PLOTTING = {
-  bundles: ["library", "matplotlib"],
-  imports: ["matplotlib.figure", "matplotlib.backends.backend_svg"],
-};
+// What the view that the page opens on needs, so that the first edit is as quick as the next.
+const FIRST_VIEW = ["page.states", "page.section", "materials.nonlinear", "present.sheets.moment_curvature"].map(
+  (name) => `rcsolver.${name}`,
+);
 
 const watchers = [];
 const lanes = new Map();
 let tickets = 0;
+let answered;
 let announced;
 let announcedAt = 0;
 
-// Nothing that the first numbers can do without is fetched before they are shown: that is, until a job for the second
-// worker is sent, or a moment after the first answer.
-let release;
-const firstAnswer = new Promise((resolve) => (release = resolve));
-const quick = new Engine("numbers", announce);
-const plotting = firstAnswer.then(() => {
+// The first worker gives the first numbers, and then goes on to load matplotlib, being the further along. The second
+// takes the numbers off it as soon as it is up, so that a plot never stalls a drag.
+const heavy = new Engine("plots", announce, ["rcsolver.page.sheets"]);
+const second = new Engine("numbers", announce, FIRST_VIEW);
+let quick = heavy;
+let plotting = "idle";
+
+// What the first numbers can do without waits until they are shown.
+function loadTheRest() {
+  second.start();
   // A failure shows when the worker asks for the same files.
-  for (const name of PLOTTING.bundles) download(name).catch(() => {});
-  return PLOTTING;
-});
-const heavy = new Engine("plots", announce, plotting);
+  for (const name of ["library", "matplotlib"]) download(name).catch(() => {});
+}
+
+// This holds the first worker up for a second, so it waits until a heavy job needs it or the second worker is there.
+async function preparePlots() {
+  plotting = "loading";
+  if (second.state === "idle") second.start();
+  plotting = await call("warm_up.plots").then(
+    () => "ready",
+    () => "failed",
+  );
+  announce();
+}
 
 function status() {
-  return { state: quick.state, ...progress(CORE), error: quick.error, plots: heavy.state, ...offline };
+  const underWay = plotting === "idle" || (plotting === "ready" && quick === heavy && second.state !== "failed");
+  const plots = heavy.state !== "ready" ? heavy.state : underWay ? "loading" : plotting;
+  return { state: quick.state, ...progress(CORE), error: quick.error, plots, ...offline };
 }
 
 function announce() {
+  if (quick === heavy && second.state === "ready") {
+    quick = second;
+    heavy.handOver((task) => !task.heavy, second);
+  }
+  if (plotting === "idle" && ["ready", "failed"].includes(second.state)) preparePlots();
   const text = JSON.stringify(status());
   if (text === announced) return;
   [announced, announcedAt] = [text, performance.now()];
-  if (quick.state === "ready" && heavy.state === "idle") heavy.start();
-  if (quick.state === "ready" && !tickets) setTimeout(release, QUIET_MS);
+  if (quick.state === "ready" && !tickets) setTimeout(loadTheRest);
   // An embedded page stays light: it keeps no copy of the site.
-  if (window.top === window && heavy.state === "ready") keepOffline(announce);
+  if (window.top === window && status().plots === "ready") keepOffline(announce);
   for (const watcher of watchers) guarded(watcher, text);
 }
 
@@ -57,29 +76,31 @@ function guarded(callback, ...values) {
 }
 
 function start() {
-  quick.start();
+  heavy.start();
   // With few cores, the second worker would only slow the first one down.
-  if (navigator.hardwareConcurrency >= 4 || heavy.state !== "idle") heavy.start();
+  if (navigator.hardwareConcurrency >= 4 || second.state !== "idle") second.start();
+  if (plotting === "failed") preparePlots();
 }
 
 // Calls back with ("progress" or "early", json) any number of times, and then once with "result", "error" or "dropped".
 // The newest request in a lane wins. The lane "" drops nothing.
 function send(lane, job, request, callback) {
-  const engine = manifest.heavy.includes(job) ? heavy : quick;
+  const isHeavy = manifest.heavy.includes(job);
+  const engine = isHeavy ? heavy : quick;
   const rivals = lane ? (lanes.get(lane) ?? lanes.set(lane, new Set()).get(lane)) : new Set();
   const older = [...rivals];
-  const task = { ticket: ++tickets, engine, job, request, done: false };
+  const task = { ticket: ++tickets, engine, job, request, heavy: isHeavy, done: false };
   task.tell = (kind, json) => {
     if (task.done) return;
     if (kind === "progress" && task.superseded) [kind, json] = ["dropped", "null"];
     task.done = kind !== "progress" && kind !== "early";
     if (task.done) rivals.delete(task);
-    if (kind !== "dropped" && quick.state === "ready") setTimeout(release, QUIET_MS);
+    if (!answered && kind !== "dropped" && quick.state === "ready") answered = setTimeout(loadTheRest);
     guarded(callback, kind, json);
   };
   rivals.add(task);
-  if (engine === heavy) setTimeout(release);
-  if (quick.state === "idle") start();
+  if (heavy.state === "idle") start();
+  if (isHeavy && ["idle", "failed"].includes(plotting)) preparePlots();
   for (const other of older) {
     if (!other.superseded) other.engine.interrupt(other, SUPERSEDED_MS);
     other.superseded = true;
@@ -118,5 +139,5 @@ function run(model, language = "en") {
 }
 
 onProgress(() => performance.now() - announcedAt > PROGRESS_MS && announce());
+// Nothing loads before the first request, or `start`. Any sooner, Pyodide would hold up the form, and gain little.
 window.rcsolver = { start, send, cancel, call, run, watch, status, applyUpdate };
-if (window.top === window) start();

@@ -38,7 +38,7 @@ function startPyodide(interpreter, files) {
       createPyodideModule,
       indexURL: new URL("../vendor/pyodide/", import.meta.url).href,
       lockFileContents,
-      env: { MPLBACKEND: "svg" },
+      env: { MPLBACKEND: "svg", PYTHONWARNINGS: "ignore:Unable to import Axes3D" },
       fsInit: async (fs, { sitePackages }) => write(fs, sitePackages.replace("/site-packages", ""), await files),
     }).then(resolve, reject);
   });
@@ -54,10 +54,7 @@ const actions = {
   async install({ bundles, imports }) {
     const library = pyodide.runPython("import site, sys; sys.path_importer_cache.clear(); site.getsitepackages()[0]");
     for (const files of await Promise.all(bundles.map(unpack))) write(pyodide.FS, library, files);
-    // What an import makes lives as long as the worker, so the collector need not look at it, now or later.
-    pyodide.runPython("import gc; gc.disable()");
-    for (const name of imports) pyodide.pyimport(name).destroy();
-    pyodide.runPython("gc.freeze(); gc.enable()");
+    if (imports.length) pyodide.pyimport("rcsolver.page.warm_up").load(...imports);
   },
 
   step({ ticket, job, request, absent }) {

@@ -38,7 +38,7 @@ class Page(AnalysisView):
         await self._draw()
 
     def received(self) -> None:
-        sides = [self.result, self.result["negative"]] if self._plot_name() == "both-signs" else [self.result]
+        sides = [self.result, self.result["negative"]] if self.plot_shown() == "both-signs" else [self.result]
         self._states = _joined(sides, ("curvature", "M", "Mx", "My"))
         self._states["planes"] = _joined([side["planes"] for side in sides], list(self.result["planes"]))
         curvatures = self._states["curvature"]
@@ -48,13 +48,14 @@ class Page(AnalysisView):
         wanted = max(curvatures) if self._chosen is None else self._chosen
         self._index = min(solved or [0], key=lambda index: abs(curvatures[index] - wanted))
 
-    def _plot_name(self) -> str:
+    def plot_shown(self) -> str:
         return "both-signs" if self._both and self.result.get("negative") else "curve"
 
     def _show_both(self, both: bool) -> None:
         self._both, self._chosen = both, None
         self.received()
         dom.run(self._draw)
+        dom.run(self.draw_plots, self.asked)
         dom.redraw("output")
 
     async def _draw(self) -> None:
@@ -82,7 +83,7 @@ class Page(AnalysisView):
             dom.redraw("output")
 
     def figures(self) -> "Node":
-        plots = [self.figure(figure) for figure in self.sheet["figures"] if figure["name"] == self._plot_name()]
+        plots = [self.figure(figure) for figure in self.sheet["figures"] if figure["name"] == self.plot_shown()]
         drawn = self._drawn if self.state != "refused" else None
         state = [drawing.figure()]
         if drawn:

@@ -4,6 +4,7 @@ A key is ``area.name``. Its texts stand in ``area.toml`` beside this file, as ``
 with ``str.format`` placeholders. An area's file is read when one of its texts is first shown.
 """
 
+import json
 from functools import cache
 from pathlib import Path
 from typing import Literal, get_args
@@ -42,12 +43,15 @@ class Message:
 
 
 def areas() -> list[str]:
-    return sorted(path.stem for path in _FOLDER.glob("*.toml"))
+    return sorted(path.stem for path in _FOLDER.iterdir() if path.suffix in (".toml", ".json"))
 
 
 @cache
 def catalogue(area: str) -> dict[str, dict[str, str]]:
     """The texts of one area, by name and then by language."""
+    # The site carries the same as JSON, which a browser reads many times as fast.
+    if (converted := _FOLDER / f"{area}.json").is_file():
+        return json.loads(converted.read_bytes())
     import tomllib
 
     return tomllib.loads((_FOLDER / f"{area}.toml").read_text(encoding="utf-8"))

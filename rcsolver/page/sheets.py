@@ -99,11 +99,12 @@ def answer_slowly(model: Json, language: Language = "en", units: UnitSystem = "s
 
 @job(heavy=True)
 def plots(
-    model: Json, result: Json, width: float, language: Language = "en", units: UnitSystem = "si"
+    model: Json, result: Json, width: float, language: Language = "en", units: UnitSystem = "si", only: str = ""
 ) -> dict[str, str]:
-    """The SVG of each plot, by name."""
+    """The SVG of each plot, by name; or of the ``only`` one that the view shows."""
     display = Display(language, units)
     figures = [figure for figure in _sheet(model, result, display).figures if isinstance(figure, Plot)]
+    figures = [figure for figure in figures if only in ("", figure.name)]
     return {figure.name: palette.themed(html.figure_svg(figure, display, width)) for figure in figures}
 
 

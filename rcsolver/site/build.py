@@ -5,12 +5,12 @@ import re
 from pathlib import Path
 
 from rcsolver import page
-from rcsolver.messages import catalogue
+from rcsolver.messages import areas, catalogue
 from rcsolver.site.bundles import modules_in, pack, without
 from rcsolver.site.bytecode import compiled
 from rcsolver.site.cache import sha256
 from rcsolver.site.icons import png_icons
-from rcsolver.site.markup import finish_page, with_app_archive
+from rcsolver.site.markup import with_app_joined, with_policy
 from rcsolver.site.runtime import runtime
 from rcsolver.site.sources import Files, SiteError
 
@@ -29,11 +29,11 @@ def site_files(wheels_from: str | None = None) -> Files:
     """The site's content by path, ready to be sealed."""
     files = _web_files() | runtime(wheels_from)
     files |= png_icons(files["static/icon.svg"])
-    files["runtime/rcsolver.bin"] = pack(compiled(without(_tree(_PACKAGE), ["rcsolver/cli/*", "rcsolver/site/*"])))
+    files["runtime/rcsolver.bin"] = pack(compiled(_solver_files()))
     page.import_all()
     files |= {f"data/{name}.json": page.to_json(make()).encode() for name, make in page.PREBUILT.items()}
-    files = with_app_archive(files)
-    return files | {name: finish_page(name, files) for name in files if name.endswith(".html")}
+    files = with_app_joined(files)
+    return files | {name: with_policy(name, files[name]) for name in files if name.endswith(".html")}
 
 
 def sealed(content: Files) -> Files:
@@ -81,6 +81,11 @@ def _web_files() -> Files:
         files |= _tree(root / name)
     files["LICENSE.txt"] = (root / "LICENSE").read_bytes()
     return files
+
+
+def _solver_files() -> Files:
+    files = without(_tree(_PACKAGE), ["rcsolver/cli/*", "rcsolver/site/*", "rcsolver/messages/*.toml"])
+    return files | {f"rcsolver/messages/{area}.json": page.to_json(catalogue(area)).encode() for area in areas()}
 
 
 def _tree(folder: Path) -> Files:

@@ -27,6 +27,7 @@ def third_party_bundle(name: str, wheels_from: str | None) -> bytes:
     for package in recipe.get("wheels", []):
         files |= unzip(wheel(package, wheels_from))
     files = without(files, [*_NEVER_RUN, *recipe.get("drop", [])])
+    files |= {path: source.encode() for path, source in recipe.get("stand_ins", {}).items()}
     if _FONT_LIST in files:
         files[_FONT_LIST] = _list_of_kept_fonts(files)
     return pack(compiled(files))

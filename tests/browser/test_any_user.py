@@ -142,6 +142,7 @@ def test_a_failed_download_is_said_plainly_and_can_be_tried_again(open_page, sit
     page.goto(site_url)
     expect(page.locator(".trouble")).to_contain_text("could not be downloaded")
     page.fill(f"[name='{B}']", "640")
+    User(page).settle()  # the edit tries again by itself
     page.context.unroute("**/pyodide.asm.wasm*")
     page.get_by_role("button", name="Try again").click()
     expect(page.locator(f"#output [data-field='{B}'] text")).to_have_text("640")

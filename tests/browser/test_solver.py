@@ -131,3 +131,24 @@ def test_a_browser_without_webassembly_is_told_so(open_page, trial_url):
 
 def test_the_rest_of_the_standard_library_is_fetched_on_first_use(page):
     assert call(page, "jobs.version_of", package="argparse") == "1.1"
+
+
+def test_numbers_wait_neither_for_matplotlib_nor_for_the_second_worker(open_page, trial_url):
+    only_one = """const Real = Worker;
+        Worker = function (url, options) {
+            if (options.name === "numbers") throw new Error("no room");
+            return new Real(url, options);
+        };"""
+    page = open_page("about:blank", init_script=only_one)
+    held = []
+    page.context.route("**/matplotlib-*.bin", lambda route: held.append(route))
+    page.goto(trial_url)
+    page.evaluate("() => void (window.plotted = rcsolver.call('jobs.version_of', {package: 'matplotlib'}))")
+    assert call(page, "jobs.echo", value=1) == 1
+    assert call(page, "jobs.echo", value=2) == 2
+    assert page.evaluate("rcsolver.status().plots") == "loading"
+    while not held:
+        page.wait_for_timeout(20)
+    held[0].continue_()
+    assert page.evaluate("plotted").startswith("3.")
+    wait_for_status(page, state="ready", plots="ready")

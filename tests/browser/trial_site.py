@@ -13,11 +13,11 @@ from rcsolver.page import JOBS
 from rcsolver.site.build import sealed, write
 from rcsolver.site.bundles import pack
 from rcsolver.site.bytecode import compiled
-from rcsolver.site.markup import finish_page
+from rcsolver.site.markup import with_policy
 from tests.browser.harness import Host, Visit, wait_for_status
 
 _MODULES = [Path(__file__).with_name(name) for name in ("jobs.py", "formats.py")]
-_PAGE = '<!doctype html><meta charset="utf-8"><title>{}</title><script type="module" src="static/solver.js"></script>'
+_PAGE = '<!doctype html><meta charset="utf-8"><title>{}</title><script type="module" src="start.js"></script>'
 
 # The start of each test's script: `log` gathers the callbacks of send(), and `settle` waits for the last request.
 HARNESS = """
@@ -43,7 +43,8 @@ def trial_site(content, label="version one", bare=True):
         "runtime/rcsolver.bin": pack(solver),
     }
     if bare:
-        files["index.html"] = finish_page("index.html", {"index.html": _PAGE.format(label).encode()})
+        files["start.js"] = b'import "./static/solver.js"; rcsolver.start();'
+        files["index.html"] = with_policy("index.html", _PAGE.format(label).encode())
     with patch.dict(JOBS):
         for path in _MODULES:
             runpy.run_path(str(path), run_name=path.stem)

@@ -5,6 +5,7 @@ import json
 import re
 import urllib.error
 import urllib.request
+from pathlib import Path
 
 import pytest
 
@@ -46,6 +47,12 @@ def test_each_page_sets_a_policy_with_no_other_origin_before_it_loads_anything(f
         assert rules["default-src"] == {"'self'"}
         assert rules["script-src"] == {"'self'", "'wasm-unsafe-eval'"}
         assert all(source.startswith("'") or source in ("data:", "blob:") for source in set().union(*rules.values()))
+
+
+def test_the_page_has_every_style(files):
+    styles = list((Path(__file__).parents[2] / "static/css").iterdir())
+    assert styles
+    assert all(path.read_bytes() in files["static/page.css"] for path in styles)
 
 
 def test_python_is_shipped_as_bytecode(files):

@@ -5,7 +5,6 @@ import os
 import shutil
 import subprocess
 import sys
-import tarfile
 import urllib.request
 from pathlib import Path
 
@@ -63,16 +62,14 @@ def test_an_installed_copy_runs_and_serves(source, tmp_path):
             url = next(word for word in server.stdout.readline().split() if word.startswith("http://127.0.0.1:"))
             with urllib.request.urlopen(f"{url}sw.js") as response:
                 served = json.loads(response.readline().removeprefix(b"const FILES = ").rstrip(b";\n"))
-            with (
-                urllib.request.urlopen(f"{url}app.tgz") as response,
-                tarfile.open(fileobj=response, mode="r|gz") as app,
-            ):
-                modules = set(app.getnames())
+            with urllib.request.urlopen(f"{url}app.json") as response:
+                modules = {path for path, _ in json.load(response)[1]}
             with urllib.request.urlopen(url) as response:
                 assert b"static/solver.js" in response.read()
         finally:
             server.terminate()
-    assert names - {"static/service-worker.js"} | {"static/mark.txt"} <= served.keys() | modules
+    joined = {name for name in names if name.startswith("static/css/")} | {"static/service-worker.js"}
+    assert names - joined | {"static/mark.txt", "static/page.css"} <= served.keys() | modules
 
 
 def test_the_checkout_installs_in_place_as_start_py_does_it(tmp_path):
