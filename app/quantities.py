@@ -1,10 +1,7 @@
 """Turns values between the file's units and the units that the user chose to see. ``unit`` is a ``Unit.name``."""
 
 from app import data, numerals
-from app.numerals import parse
 from app.store import store
-
-__all__ = ["from_display", "number", "parse", "show", "symbol", "to_display", "typed"]
 
 
 def _unit(unit: str) -> tuple[str, float]:
@@ -30,7 +27,12 @@ def typed(value: float, unit: str) -> str:
 
 def number(value: "float | None", unit: str, digits: int = 4) -> str:
     """A result without its unit."""
-    return "—" if value is None else numerals.figure(to_display(value, unit), digits)
+    if value is None:
+        return "—"
+    shown = to_display(value, unit)
+    # As in the solver's own tables, these keep one decimal up to 9,999.9.
+    more = digits == 4 and unit in ("force", "moment", "length") and 999.95 <= abs(shown) < 9999.5
+    return numerals.figure(shown, digits + more)
 
 
 def show(value: "float | None", unit: str, digits: int = 4) -> str:

@@ -121,14 +121,14 @@ class Scene:
 
     def lengths(self, path: "Path", ring: "list[Any]") -> list[float]:
         """Of the side that starts at each corner. Only those at a corner that has moved are measured again."""
-        before, lengths = self._made.get(("lengths", path)) or ((), [])
+        before, lengths = self._made.get(("lengths", path)) or ([], [])
         if before is not ring:
             count = len(ring)
             if len(before) == count:
                 moved, lengths = [i for i in range(count) if ring[i] is not before[i]], list(lengths)
                 stale: Any = set(moved + [(i - 1) % count for i in moved])
             else:
-                stale, lengths = range(count), [0] * count
+                stale, lengths = range(count), [0.0] * count
             for i in stale:
                 lengths[i] = distance(ring[i], ring[(i + 1) % count])
             self._made["lengths", path] = (ring, lengths)

@@ -1,7 +1,8 @@
 """A grid that edits a list of records in the model."""
 
-from app import dom, numerals, paths, quantities, rows
+from app import data, dom, embed, numerals, paths, quantities, rows, widgets
 from app.grid.editor import Grid
+from app.i18n import t
 from app.rows import Rows
 from app.store import store
 
@@ -53,6 +54,11 @@ class ListGrid(Grid):
         """Put the cursor on a member of the model's list."""
         if self.spec and self.state and record < len(self._lines):
             self.move(self._lines[record] - 1)
+
+    def sample_notice(self) -> "Node":
+        """A verdict on the row that a new list starts with must not pass for one on the user's loads."""
+        untouched = store.get(self.path) == data.get("page")["starters"]["loads"]
+        return widgets.notice(t("capacity.sample-load")) if untouched and not embed.is_active() else None
 
     def _is_ahead(self) -> bool:
         return paths.name(self.path) in store.drafts and store.kept("grid-" + self.kind) is not None

@@ -101,6 +101,9 @@ class Page(AnalysisView):
         self.plots_stale = round_ != self._round_drawn or self.state == "refused"
         dom.after_redraw(lambda: dom.mark("plot"))
 
+    def render(self) -> "Node":
+        return [h("div", {"key": "sample"}, self.grid.sample_notice()), super().render()]
+
     def figures(self) -> "Node":
         failure = self._failure if self.state != "refused" else None
         section = drawing.figure()

@@ -77,6 +77,9 @@ class Page(AnalysisView):
         offer = resetter if problem and given is not None else None
         return h("fieldset", h("legend", title), boxes, problems.message(name, problem), offer)
 
+    def render(self) -> "Node":
+        return [h("div", {"key": "sample"}, self.grid.sample_notice()), super().render()]
+
     def extra(self) -> "Node":
         if self.state != "fresh" or self.result["sized_utilisation"] is None:
             return None

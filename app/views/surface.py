@@ -31,7 +31,7 @@ class Page(AnalysisView):
 
     def enter(self) -> None:
         super().enter()
-        self._drawn, self._failure, self._selected = None, None, 0
+        self._drawn, self._failure, self._selected, self._view = None, None, 0, _VIEWS[0][1]
 
     def request_model(self) -> "Any":
         checks = [store.request("check") for _ in store.positions("check")[:1]]

@@ -46,7 +46,9 @@ def sheet_json(sheet: Sheet, display: Display) -> Json:
 
 
 def _headlines(sheet: Sheet, display: Display) -> Json:
-    summary = "\n".join(_in_a_line(value, display) for value in sheet.headlines[:2])
+    # Where there is a verdict, it is what a phone must keep in sight.
+    first = sorted(sheet.headlines, key=lambda value: (value.ok is None, bool(value.ok)))[:2]
+    summary = "\n".join(_in_a_line(value, display) for value in first)
     return {"headlines": html.headlines_html(sheet.headlines, display), "summary": summary}
 
 

@@ -16,6 +16,7 @@ Text: TypeAlias = str | Message | Notice
 
 UTILISATION = Unit("utilisation", "")
 """A load or a stress over its limit, which always shows three decimals."""
+PERCENT = Unit("percent", "%")
 
 _ROUND_OFF = {"force": 1e-5, "moment": 1e-5, "length": 1e-5, "stress": 1e-6, "angle": 1e-5, "strain": 1e-11}
 """Below these sizes, in file units, a value is the solver's round-off, and shows as 0."""

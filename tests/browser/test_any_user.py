@@ -12,6 +12,24 @@ from tests.browser.user import User
 ODD_TITLE = '<img src=x onerror="window.ran=1"> $x^$ {0} </svg>'
 EXAMPLES = {"worked": "textbook-beam"}
 """For the views that do not take the column."""
+GESTURES = {
+    # view: the control, the keys that do what a pointer would, and what changes
+    "moment-curvature": (".scrubber input", "Home", ".readout"),
+    "biaxial": (".handle", "ArrowLeft", ".rc-number"),
+    "interaction-nm": (".scrubber input", "PageUp", ".readout"),
+    "interaction-mm": (".scrubber input", "PageUp", ".readout"),
+    "surface": ("[name=azimuth]", "ArrowRight", ".dial"),
+    "check": (".ranking tr:last-child button", "Enter", "[data-figure=section] figcaption"),
+    "editor": ("#canvas", "n n", ".readout"),
+    "table": ("[data-cell='0,1']", "ArrowDown", "[data-figure=skeletons] svg"),
+    "solvers": ("[name=trial]", "ArrowRight", "[data-fact=residual]"),
+}
+NARROW = ("moment-curvature", "limit-points", "properties", "stress", "cracking", "crack-width")
+"""Views whose open tables fit a phone. Wider tables scroll."""
+CONTROLS = """() => new Set([...document.querySelectorAll("#output :is(a, button, input, select, summary, [tabindex])")]
+    .filter((each) => !each.disabled && each.checkVisibility({ visibilityProperty: true })))"""
+SCROLLING = """() => [...document.querySelectorAll("#output div.rc-table > .rc-scroll")]
+    .filter((each) => each.scrollWidth > each.clientWidth + 1).map((each) => `${each.ariaLabel} scrolls sideways`)"""
 
 
 def violations(page):
@@ -23,7 +41,50 @@ def violations(page):
     ]
 
 
-def test_every_view_answers_fits_a_phone_and_passes_axe(user):
+def tab_to(page, selector):
+    for _ in range(120):
+        page.keyboard.press("Tab")
+        if page.evaluate("(selector) => document.activeElement.matches(selector)", selector):
+            return
+    pytest.fail(f"Tab does not reach {selector}")
+
+
+def go_by_keys(user, name):
+    page = user.page
+    group = page.locator(f"[name=view] [value='{name}']").evaluate(
+        "(option) => [...option.closest('select').children].indexOf(option.parentElement) + 1"
+    )
+    page.locator(".skip").focus()
+    for button in (f".tabs > :nth-child({group})", f".pills [value='{name}']"):
+        tab_to(page, button)
+        page.keyboard.press("Enter")
+        expect(page.locator(button)).to_have_attribute("aria-current", "true")
+    expect(page.locator(f".view[data-view='{name}']")).to_be_attached()
+    return user.settle(plots=True)
+
+
+def missed_by_tab(page):
+    """The answer's controls that Tab does not stop at, from the link that skips to the answer."""
+    controls = page.evaluate_handle(CONTROLS)
+    page.locator(".skip").focus()
+    page.keyboard.press("Enter")
+    for _ in range(2 * controls.evaluate("(left) => left.size")):
+        page.keyboard.press("Tab")
+        if not controls.evaluate("(left) => (left.delete(document.activeElement), left.size)"):
+            break
+    return controls.evaluate("(left) => [...left].map((each) => `Tab misses ${each.outerHTML.slice(0, 150)}`)")
+
+
+def do_gesture_by_keys(user, control, keys, shown):
+    watched = user.page.locator(f"#output {shown}").first
+    before = watched.text_content()
+    user.page.locator(f"#output {control}").first.focus()
+    for key in keys.split():
+        user.page.keyboard.press(key)
+    expect(watched).not_to_have_text(before)
+
+
+def test_every_view_answers_works_by_keys_fits_a_phone_and_passes_axe(user):
     """Each view is checked once, and the views take turns at the themes and the languages."""
     page = user.open_example("column").page
     views = user.views()
@@ -36,10 +97,13 @@ def test_every_view_answers_fits_a_phone_and_passes_axe(user):
             if name in EXAMPLES or last in EXAMPLES:
                 user.open_example(EXAMPLES.get(name, "column"))
             last = name
-            user.view(name).settle(plots=True)
-            found = violations(page) + page.locator(".trouble .error").all_inner_texts()
+            go_by_keys(user, name)
+            found = violations(page) + page.locator(".trouble .error").all_inner_texts() + missed_by_tab(page)
+            if name in GESTURES:
+                do_gesture_by_keys(user, *GESTURES[name])
             page.set_viewport_size({"width": 390, "height": 800})
             found += ["wider than a phone"] * (page.evaluate("() => document.documentElement.scrollWidth") > 390)
+            found += page.evaluate(SCROLLING) if name in NARROW else []
             faults |= {name: found} if found else {}
     assert not faults
 
@@ -68,27 +132,20 @@ def test_the_theme_follows_the_device_unless_chosen(user):
 def test_the_keyboard_alone_is_enough(user):
     page = user.open_model(BEAM, "moment-curvature").page
 
-    def tab_to(selector):
-        for _ in range(120):
-            page.keyboard.press("Tab")
-            if page.evaluate("(selector) => document.activeElement.matches(selector)", selector):
-                return
-        pytest.fail(f"Tab does not reach {selector}")
-
     page.locator(".skip").focus()
-    tab_to(".pills [value=biaxial]")
+    tab_to(page, ".pills [value=biaxial]")
     page.keyboard.press("Enter")
     user.settle()
-    tab_to(f"[name='{H}']")
+    tab_to(page, f"[name='{H}']")
     page.keyboard.press("ArrowUp")
     assert user.settle().headline("M_u") == shown(capacity(d=260))
-    tab_to(".handle")
+    tab_to(page, ".handle")
     page.keyboard.press("ArrowLeft")
     expect(user.field("load-given")).to_have_value("point")
-    tab_to("#examples")
+    tab_to(page, "#examples")
     page.keyboard.press("Enter")
     expect(page.locator("dialog")).to_be_visible()
-    tab_to(".gallery [value=t-beam]")
+    tab_to(page, ".gallery [value=t-beam]")
     page.keyboard.press("Enter")
     expect(page.locator(".bar .title")).to_have_text("T-beam")
     expect(page.locator("#examples")).to_be_focused()

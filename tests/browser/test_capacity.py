@@ -173,3 +173,10 @@ def test_there_is_no_report_of_input_that_cannot_be_read(user):
     open_report(page)
     expect(page.locator("dialog .notice.error")).to_contain_text("section.regions[0].b")
     expect(page.get_by_role("button", name="Save as HTML")).to_be_disabled()
+
+
+def test_a_verdict_on_the_starting_load_says_that_it_is_a_sample(user):
+    page = user.open_example("t-beam").view("check").page
+    expect(page.locator(".view")).to_contain_text("only a sample")
+    page.locator("[data-cell='0,2']").fill("250")
+    expect(page.locator(".view")).not_to_contain_text("only a sample")

@@ -91,7 +91,7 @@ def test_draw_a_hollow_prestressed_section(user, drafter):
         {"material": "s", "size": "D22", "layout": "line", "start": [50, 550], "end": [150, 550], "count": 2},
         {"material": "tendon", "size": "1S15.2", "prestress": 120, "x": 100, "y": 400},
     ]
-    expect(user.page.locator(".totals")).to_contain_text("Concrete 170,000 mm² · Bars and tendons: 5, 1,687 mm²")
+    expect(user.page.locator(".totals")).to_contain_text("Concrete 170,000 mm² · Steel 1,687 mm² (0.992 %) · Bars: 5")
 
 
 def test_a_drag_is_one_undo_step_and_turns_a_shape_into_a_polygon(user, drafter):
@@ -236,3 +236,8 @@ def test_a_dropped_file_that_is_no_drawing_changes_nothing(user, drafter):
     expect(user.page.locator("dialog").get_by_role("alert")).to_contain_text("This is a DWG file")
     user.press("Cancel")
     assert drafter.section() == BEAM["section"]
+
+
+def test_the_editor_suggests_bar_sizes(user):
+    page = user.open_example("column").view("editor").page
+    expect(page.locator("#bar-sizes [value=D22]")).to_be_attached()

@@ -223,3 +223,10 @@ def test_a_model_with_no_section_says_so_and_shows_no_other(beam):
     expect(beam.problem("section.regions")).to_contain_text("no section yet")
     expect(beam.page.locator("[data-figure=section]")).to_have_count(0)
     assert beam.press("+ Region").headline("A") == 400 * 600
+
+
+def test_an_error_quotes_the_chosen_units(user):
+    user.open_model(BEAM, "moment-curvature").prefer("units", "tf").type("request.moment-curvature.N", 9000)
+    expect(user.problem("request.moment-curvature.N")).to_contain_text("N = 9,000 tf is outside")
+    user.type("request.moment-curvature.N", 0).type(B, -2)
+    expect(user.problem(B)).to_contain_text("-2 cm")

@@ -114,3 +114,11 @@ def test_errors_and_warnings_quote_the_chosen_units_but_json_keeps_the_files(run
     assert not {"kN", "N/mm²"} & set(summary.replace(".", " ").split())
     assert json.loads(run(model, "--units", "tf", "--json")[1]) == rc.run(model)
     assert "N = 1,000 tf is" in rc.report(model, units="tf")
+
+
+def test_too_little_steel_to_outlast_cracking_is_warned_of(run):
+    model = beam({"type": "moment-curvature"}, law="parabola-rectangle")
+    assert "minimum steel" not in run(model)[1]
+    # About 100 × 345 × 540 = 19 kN·m, against 0.23 × 24^(2/3) × 300 × 600²/6 = 34 kN·m.
+    model["section"]["bars"][0]["area"] = 100
+    assert "minimum steel" in run(model)[1]

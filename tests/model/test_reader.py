@@ -12,6 +12,9 @@ import pytest
 import rcsolver as rc
 from rcsolver.io.model import MOST_BYTES, parse_model, read_model
 from rcsolver.io.schema import json_schema
+from rcsolver.present.display import Display
+from rcsolver.present.html import sheet_html
+from rcsolver.present.sheets import sheet_for
 
 STORED = json.loads(Path(__file__).with_name("version-1.json").read_text(encoding="utf-8"))
 BEAM = {
@@ -176,13 +179,15 @@ ODD_VALUES = [REMOVED, None, True, "", "x", "c", [], {}, [[]], [0, 0], 0, -1, 1,
 
 @pytest.mark.parametrize("seed", range(8))
 def test_a_damaged_model_gives_a_result_or_a_clear_error(seed):
-    rng, outcomes = random.Random(seed), set()
+    rng, outcomes, display = random.Random(seed), set(), Display("ja", "us")
     for _ in range(40):
         model = STORED | {"analyses": [rng.choice(STORED["analyses"])]}
         for _ in range(rng.choice((1, 1, 2))):
             model = changed(model, rng.choice(list(paths(model))), rng.choice(ODD_VALUES))
         try:
-            outcome = rc.run(model, "ja")
+            outcome, read = rc.run(model, "ja"), read_model(model)
+            for request, result in zip(read.analyses, outcome["results"], strict=True):
+                assert "nan" not in re.findall(r"\w+", sheet_html(sheet_for(read, request, result, display), display))
         except rc.InputError as error:
             outcome = error.as_dict("ja")
         json.dumps(outcome, allow_nan=False)

@@ -30,7 +30,7 @@ def test_the_switch_turns_only_the_axial_force_and_only_once():
 def test_what_is_assumed_is_said():
     read = read_loads("N,M\n100,20\n,30")
     assert read.loads == [{"name": "1", "N": 100, "Mx": 20, "My": 0}, {"name": "2", "N": 0, "Mx": 30, "My": 0}]
-    assert [notice.code for notice in read.notices] == ["unit-assumed", "unit-assumed", "column-absent"]
+    assert [notice.code for notice in read.notices] == ["unit-assumed", "unit-assumed", "empty-cells", "column-absent"]
 
 
 def test_a_case_named_total_is_a_case():
@@ -59,3 +59,9 @@ def test_a_symbol_in_brackets_is_not_a_unit():
 def test_no_load_is_dropped_or_zeroed_silently(source, words):
     with pytest.raises(InputError, match=words):
         read_loads(source)
+
+
+def test_an_empty_cell_and_a_row_of_totals_are_told_of():
+    read = read_loads("case,N (kN),Mx (kN·m),My (kN·m)\nA,,10,0\nB,5,20,0\nTotal,5,30,0\n")
+    assert [load["N"] for load in read.loads] == [0, 5, 5]
+    assert {notice.code: str(notice)[-3:] for notice in read.notices} == {"empty-cells": " 2.", "total-kept": " 4."}

@@ -137,7 +137,8 @@ def _in_closed_form(batch: Batch, rows: Any) -> list[int]:
         side: Side = getattr(solved, name)
         for column, values in _side_columns(side).items():
             target = batch.columns[f"{column}_{suffix}"]
-            found = np.where(np.isnan(values), None, values) if values.dtype.kind == "f" else values
+            found = values.astype(object)
+            found[values != values] = None  # NaN
             for index, value in zip(done, found[applies].tolist(), strict=True):
                 target[index] = value
         _remark(batch, rows[applies & side.adjusted].tolist(), suffix, Message("batch.adjusted"))

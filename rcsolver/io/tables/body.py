@@ -29,16 +29,18 @@ def find_body(cells: Cells, header: Header, vocabulary: Vocabulary) -> Body:
     used = [match.position for match in header.matches.values()]
     repeated = [_picked(row, used) for row in cells.rows[header.start : header.stop]]
     summed = any(column.summed for column in vocabulary.columns)
-    body, skipped, wordy = Body(), [], 0
+    body, skipped, totals, wordy = Body(), [], [], 0
     for index in range(header.stop, len(cells.rows)):
         row, line = cells.rows[index], cells.lines[index]
         own, values = _picked(row, used), _picked(row, numeric)
         first = next((cell for cell in own if cell != ""), None)
         if first is None:
             continue
-        if summed and isinstance(first, str) and not first.isdigit() and squash(first[:20]) in _TOTALS:
-            skipped.append(line)
-            continue
+        if isinstance(first, str) and not first.isdigit() and squash(first[:20]) in _TOTALS:
+            if summed:
+                skipped.append(line)
+                continue
+            totals.append(line)
         if not any(map(is_number, values)):
             if own in repeated or all(_RULE.fullmatch(str(cell)) for cell in own):
                 continue
@@ -54,9 +56,14 @@ def find_body(cells: Cells, header: Header, vocabulary: Vocabulary) -> Body:
         body.rows.append(row)
         body.lines.append(line)
     if skipped:
-        rows = ", ".join(map(str, skipped[:10])) + (", …" if len(skipped) > 10 else "")
-        body.notices.append(Notice("rows-left-out", Message("tables.rows-left-out", rows=rows)))
+        body.notices.append(Notice("rows-left-out", Message("tables.rows-left-out", rows=listed(skipped))))
+    if kept := sorted(set(totals).intersection(body.lines)):
+        body.notices.append(Notice("total-kept", Message("tables.total-kept", rows=listed(kept))))
     return body
+
+
+def listed(lines: list[int]) -> str:
+    return ", ".join(map(str, lines[:10])) + (", …" if len(lines) > 10 else "")
 
 
 def _picked(row: list[Cell], positions: list[int]) -> list[Cell]:

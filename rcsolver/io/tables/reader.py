@@ -6,7 +6,7 @@ import numpy as np
 
 from rcsolver.errors import Notice
 from rcsolver.fields import unknown
-from rcsolver.io.tables.body import Body, find_body
+from rcsolver.io.tables.body import Body, find_body, listed
 from rcsolver.io.tables.columns import MOST_ROWS, Column, Reading, refusal
 from rcsolver.io.tables.header import Header
 from rcsolver.io.tables.headings import SYMBOL, Vocabulary
@@ -55,6 +55,9 @@ def read_table(
     for column in columns:
         if column not in cells:
             _fill_absent(table, column, header)
+        elif column.default == 0 and "" in cells[column]:
+            empty = listed([line for line, cell in zip(body.lines, cells[column], strict=True) if cell == ""])
+            table.notices.append(Notice("empty-cells", Message("tables.empty-as-zero", key=column.key, rows=empty)))
     if found.guessed_encoding and not all(text.isascii() for texts in table.texts.values() for text in texts):
         table.notices.append(Notice("encoding", Message("tables.encoding", encoding=found.guessed_encoding)))
     return table

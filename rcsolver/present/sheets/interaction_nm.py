@@ -27,7 +27,7 @@ def sheet(model: Model, request: Request, result: dict[str, Any], display: Displ
         label(Request),
         headlines=[_named_nominal(value) if "design" in result else value for value in _headlines(result)],
         figures=[plot, section_drawing(model, display)],
-        tables=[_level_table(levels, result)] if levels else [_point_table(model, result), *_loop_tables(result)],
+        tables=[_level_table(levels, result)] if levels else [_point_table(result), *_loop_tables(result)],
         notes=notes + [say("points-nominal")] * ("design" in result and not levels),
     )
 
@@ -76,7 +76,7 @@ def _level_table(levels: list[float], result: dict[str, Any]) -> Table:
     return Table("capacities", say("at-given-axial"), [Column(unit=FORCE, symbol="N"), *columns], rows)
 
 
-def _point_table(model: Model, result: dict[str, Any]) -> Table:
+def _point_table(result: dict[str, Any]) -> Table:
     columns = [
         Column(say("point")),
         Column(say("side")),

@@ -54,6 +54,11 @@ def _headlines(result: dict[str, Any]) -> Iterator[Value]:
     yield Value(say("ductility"), result["ductility"], symbol="φ_u/φ_y", digits=3)
 
 
+def _is_brittle(result: dict[str, Any]) -> bool:
+    moments = {name: state["M"] for name, state in _points(result).items()}
+    return {"cracking", "yield"} <= moments.keys() and moments["cracking"] > max(moments["yield"], moments["ultimate"])
+
+
 def _point_table(name: str, title: Message, branch: dict[str, Any]) -> Table:
     columns = [
         Column(say("point")),
@@ -100,5 +105,6 @@ def sheet(model: Model, request: Request, result: dict[str, Any], display: Displ
         figures=figures,
         tables=tables,
         notes=notes,
-        warnings=[say("negative-side", warning=text) for text in others if text not in own],
+        warnings=[say("negative-side", warning=text) for text in others if text not in own]
+        + [say("cracks-above-strength")] * _is_brittle(result),
     )

@@ -3,12 +3,10 @@ from typing import Any
 from rcsolver.fields import label
 from rcsolver.io.analyses.properties import Request
 from rcsolver.io.model import Model
-from rcsolver.present.display import Display
+from rcsolver.present.display import PERCENT, Display
 from rcsolver.present.sheet import Cell, Column, Quantity, Sheet, Symbol, Table, Value, value_table
 from rcsolver.present.sheets._states import say, section_drawing
-from rcsolver.units import ANGLE, AREA, INERTIA, LENGTH, STRESS, Unit
-
-_PERCENT = Unit("percent", "%")
+from rcsolver.units import ANGLE, AREA, INERTIA, LENGTH, STRESS
 
 
 def _figures(found: dict[str, Any]) -> list[Value]:
@@ -40,7 +38,7 @@ def sheet(model: Model, request: Request, result: dict[str, Any], display: Displ
     columns = [Column(say(name)) for name in ("quantity", "symbol", "gross", "transformed")]
     steel = [
         Value(say("steel-area"), result["steel_area"], AREA, "A_s"),
-        Value(say("steel-ratio"), 100 * result["steel_ratio"], _PERCENT, "p", digits=3),
+        Value(say("steel-ratio"), 100 * result["steel_ratio"], PERCENT, "p", digits=3),
     ]
     overall = [Value(say("width"), result["width"], LENGTH), Value(say("depth"), result["depth"], LENGTH), *steel]
     return Sheet(

@@ -8,7 +8,7 @@ from rcsolver.io.model import Model
 from rcsolver.messages import Message
 from rcsolver.present import palette
 from rcsolver.present.chart import Chart
-from rcsolver.present.display import UTILISATION, Display
+from rcsolver.present.display import PERCENT, UTILISATION, Display
 from rcsolver.present.sheet import Cell, Column, Plot, Sheet, Table, Value
 from rcsolver.units import AREA, FORCE, MOMENT
 
@@ -27,7 +27,7 @@ def sheet(model: Model, request: Request, result: dict[str, Any], display: Displ
     if (sized := result["sized_utilisation"]) is not None:
         headlines.append(Value(_say("sizes"), " + ".join(f"{group['count']}-{group['size']}" for group in groups)))
         headlines.append(Value(_say("sized-utilisation"), sized, UTILISATION, ok=True))
-    headlines.append(Value(_say("ratio"), 100 * result["ratio"], digits=3))
+    headlines.append(Value(_say("ratio"), 100 * result["ratio"], PERCENT, "p", digits=3))
     if len(loads) > 1:
         headlines.append(Value(_say("governing"), loads[result["governing"]]["name"]))
     plot = Plot("steel", _say("plot"), lambda chart: _draw(chart, model, request, result))
