@@ -18,8 +18,8 @@ if TYPE_CHECKING:
     Node = Any
     Handler = Callable[[Any], Any]
 
-_state = {"moving": False}
-"""Whether a keystroke or a movement of the pointer is being handled."""
+_state = {"gesture": ""}
+"""What the event being handled is one of many in: "typing", "moving" the pointer, or ""."""
 _NO_ATTRIBUTES: "dict[str, Any]" = {}
 _regions: "dict[str, _Region]" = {}
 _order: list[str] = []
@@ -57,6 +57,7 @@ class Timer:
 
 
 _catching_up = Timer(150)
+_awaiting_answer = Timer(40)
 
 
 def h(tag: str, *content: "Any") -> "Node":
@@ -87,11 +88,11 @@ class _Region:
         """What ``raw`` nodes hold, by ``id``. Each goes to JavaScript once, and not at every redraw."""
         self.dispatch = self._dispatch
 
-    def _dispatch(self, index: int, event: "Any", moving: bool) -> None:
-        _state["moving"] = moving
+    def _dispatch(self, index: int, event: "Any", gesture: str) -> None:
+        _state["gesture"] = gesture
         run(self.handlers[index], event)
-        _state["moving"] = False
-        if _catching_up.running and not moving:
+        _state["gesture"] = ""
+        if _catching_up.running and not gesture:
             _catch_up()  # the drag or the typing is over
 
     def draw(self) -> None:
@@ -150,9 +151,20 @@ def mount(name: str, render: "Callable[[], Node]") -> None:
     redraw(name)
 
 
+def is_moving() -> bool:
+    """Whether the event being handled is a movement of the pointer, which more will follow at once."""
+    return _state["gesture"] == "moving"
+
+
 def redraw(*names: str) -> None:
     """Render the named regions (such as "output"), or all of them, once the present event is over."""
-    if _state["moving"] and not names:
+    if is_moving() and not names:
+        # The answer's arrival redraws it, so this is for one that is slow. The forms wait until the pointer rests.
+        if not _awaiting_answer.running:
+            _awaiting_answer.start(lambda: redraw("output"))
+        _catching_up.start(_catch_up)
+        return
+    if _state["gesture"] and not names:
         redraw_answer()
         return
     if not _due and _regions:
@@ -173,10 +185,11 @@ def _catch_up() -> None:
     redraw()
 
 
-def draw_now(name: str) -> None:
-    """Render one region without waiting for a timer, which may come after a frame. Not for an event's handler."""
-    _due.discard(name)
-    run(_regions[name].draw)
+def draw_answer_now() -> None:
+    """Render the answer without waiting for a timer, which may come after a frame. Not for an event's handler."""
+    _awaiting_answer.stop()
+    _due.discard("output")
+    run(_regions["output"].draw)
 
 
 def after_redraw(action: "Callable[[], Any]", *names: str) -> None:

@@ -80,7 +80,8 @@ def _follow() -> None:
         view.refresh()
     if reshaped:
         dom.run(drawing.refresh)
-    preferences.apply()
+    if _changed("look", [store.language, store.theme]):  # setting either restyles the whole page
+        preferences.apply()
     if _changed("tab title", [store.model.get("title")]):
         js.document.title = " – ".join([str(each) for each in (store.model.get("title"), "rcsolver") if each])
     dom.redraw()

@@ -36,6 +36,5 @@ def choose(name: str, value: str) -> None:
 
 def apply() -> None:
     root = js.document.documentElement
-    for name, value in (("lang", store.language), ("data-theme", store.theme)):
-        if root.getAttribute(name) != value:  # setting either restyles the whole page
-            root.setAttribute(name, value)
+    root.lang = store.language
+    root.setAttribute("data-theme", store.theme)

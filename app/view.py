@@ -200,7 +200,7 @@ class AnalysisView(View):
             self.sheet = dict(self.sheet, **part)
         else:
             self._first_headlines = part["headlines"]
-        dom.draw_now("output")
+        dom.draw_answer_now()
         dom.mark("result")
 
     def received(self) -> None:

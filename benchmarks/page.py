@@ -4,7 +4,7 @@ import json
 import math
 import statistics
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,7 +19,7 @@ from benchmarks._sections import hollow_pier, l_section
 from rcsolver.site.build import build
 from tests.browser.harness import launch_chromium
 
-VISITS = 3
+VISITS = 5
 EDITS = 500
 STEPS = 40
 MARKS = ("rcsolver:form", "rcsolver:result", "rcsolver:plot")
@@ -69,16 +69,18 @@ def redraw_ms(page: Page) -> float:
     return statistics.median(page.evaluate(script, 2 + n) for n in range(9))
 
 
-def edit_ms(page: Page, count: int, rest: bool = True) -> float:
-    """The width goes up by a millimetre at each edit, so that no answer can come from a cache."""
+def medians(rows: Sequence[Sequence[float]]) -> list[float]:
+    return [statistics.median(column) for column in zip(*rows, strict=True)]
+
+
+def edit_ms(page: Page, count: int, rest: bool = True) -> list[float]:
+    """To the numbers, and to the whole view. The width grows at each edit, so that no answer can come from a cache."""
     width = int(page.input_value(f'[name="{EDITED}"]'))
     widths = list(range(width + 1, width + 1 + count))
-    return statistics.median(
-        page.evaluate("([name, values, rest]) => probe.edit(name, values, rest)", [EDITED, widths, rest])
-    )
+    return medians(page.evaluate("([name, values, rest]) => probe.edit(name, values, rest)", [EDITED, widths, rest]))
 
 
-def drag_ms(page: Page, steps: int) -> list[float]:
+def drag_ms(page: Page, steps: int) -> list[list[float]]:
     """Drag the load point round the section, one movement after the answer to the one before."""
     page.evaluate("probe.settled()")
     figure = page.locator("[data-drag]").bounding_box()
@@ -123,6 +125,17 @@ def loading_rows(seconds: list[float], stock: float, targets: tuple[float | None
     return [row(name, ours, stock, "s", target) for name, ours, target in zip(names, seconds, targets, strict=True)]
 
 
+def answer_rows(
+    edit: list[float], drag: list[float], redraw: float, targets: tuple[float | None, float | None] = (None, None)
+) -> list[list[str]]:
+    return [
+        row("Edit to new numbers (M-φ)", edit[0], redraw, "ms", targets[0]),
+        row("… and to its tables", edit[1], redraw, "ms"),
+        row("One step of a drag: numbers and neutral axis", drag[0], redraw, "ms", targets[1]),
+        row("… and its tables and diagrams", drag[1], redraw, "ms"),
+    ]
+
+
 def memory_over_edits(visit: Visit) -> Iterator[str]:
     memory = [memory_mb(visit)]
     for _ in range(5):
@@ -158,7 +171,7 @@ def beside_cpython(page: Page) -> Iterator[str]:
 
 
 def at_full_speed(driver: Playwright, ours: GzipHost, stock: GzipHost) -> Iterator[str]:
-    stock_seconds, redraws, seconds, edits = [], [], [], []
+    stock_seconds, redraws, seconds, edits, drags = [], [], [], [], []
     for turn in range(VISITS):
         with first_visit(driver, stock, ("stock:plot",), FULL_SPEED) as visit:
             stock_seconds.append(visit.seconds[0])
@@ -170,9 +183,10 @@ def at_full_speed(driver: Playwright, ours: GzipHost, stock: GzipHost) -> Iterat
             edits.append(edit_ms(page, 15))
             if turn == VISITS - 1:
                 memory = list(memory_over_edits(visit))
+            show_view(page, "biaxial")
+            drags += drag_ms(page, STEPS)
+            if turn == VISITS - 1:
                 solver = list(beside_cpython(page))
-                show_view(page, "biaxial")
-                alone = drag_ms(page, STEPS)
                 page.evaluate("(model) => probe.keepPlotting(model)", l_section({"type": "moment-curvature"}))
                 beside = drag_ms(page, STEPS + 1)
                 plots, version = page.evaluate("probe.plots"), visit.browser.version
@@ -181,15 +195,14 @@ def at_full_speed(driver: Playwright, ours: GzipHost, stock: GzipHost) -> Iterat
     yield f"First visits over loopback in Chromium {version}, medians of {VISITS}. The stock page loads numpy and"
     yield "matplotlib and draws one plot; edits and drags are set against one more such plot."
     yield ""
-    medians = [statistics.median(each) for each in zip(*seconds, strict=True)]
     rows = [
-        *loading_rows(medians, statistics.median(stock_seconds), (0.10, 0.30, 0.50)),
-        row("Edit to new numbers (M-φ)", statistics.median(edits), redraw, "ms", 0.30),
-        row("One step of dragging the load point", statistics.median(alone), redraw, "ms", 0.15),
-        row(f"The same while {plots} plots are drawn", statistics.median(beside), redraw, "ms"),
+        *loading_rows(medians(seconds), statistics.median(stock_seconds), (0.10, 0.30, 0.50)),
+        *answer_rows(medians(edits), medians(drags), redraw, (0.30, 0.15)),
+        row(f"One step while {plots} plots are drawn", medians(beside)[0], redraw, "ms"),
     ]
     yield from table(HEADER, rows)
-    yield f"The slowest step of the drag took {max(alone):.0f} ms alone, and {max(beside):.0f} ms beside the plots."
+    slowest, slowest_beside = max(drags)[0], max(beside)[0]
+    yield f"The slowest step of a drag took {slowest:.0f} ms alone, and {slowest_beside:.0f} ms beside the plots."
     yield ""
     yield from memory
     yield from solver
@@ -202,14 +215,13 @@ def throttled(driver: Playwright, ours: GzipHost, stock: GzipHost) -> Iterator[s
         visit.page.wait_for_function("() => rcsolver.status().offline === 'ready'", timeout=120_000)
         edit = edit_ms(visit.page, 7)
         show_view(visit.page, "biaxial")
-        drag = statistics.median(drag_ms(visit.page, 9))
+        drag = medians(drag_ms(visit.page, 9))
     yield "On a 10 Mbit/s link with 40 ms of latency, and with the page's process, workers included, stopped for three"
     yield "quarters of the time:"
     yield ""
     rows = [
         *loading_rows(visit.seconds, other.seconds[0], (None, None, None)),
-        row("Edit to new numbers (M-φ)", edit, redraw, "ms"),
-        row("One step of dragging the load point", drag, redraw, "ms"),
+        *answer_rows(edit, drag, redraw),
     ]
     for name, size, target in zip(("numbers", "plot"), visit.megabytes[1:], (9, 16), strict=True):
         outcome = f"{target} MB, {verdict(size <= target)}"

@@ -14,7 +14,7 @@ function listener(event) {
   const { attributes, dispatch } = drawn.get(event.currentTarget);
   const handler = attributes[`on${event.type}`];
   const typing = event.type === "input" && event.target.type !== "range";
-  if (handler !== undefined) dispatch(handler, event, typing || event.type === "pointermove");
+  if (handler !== undefined) dispatch(handler, event, typing ? "typing" : event.type === "pointermove" ? "moving" : "");
 }
 
 function create(node, parent) {

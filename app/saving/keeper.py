@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 _TAB = "rcsolver:tab"
 _QUICK_MS = 20
 _PAUSE_MS = 500
-"""Work that takes longer than _QUICK_MS to save is saved this often."""
+"""A drag, and work that takes longer than _QUICK_MS to save, are saved this often."""
 
 
 class Document:
@@ -102,7 +102,7 @@ class Keeper:
         document.content, document.unsaved = _content(snapshot), document.unsaved or edited
         if self._seen != (document, snapshot):
             if not self._due:
-                js.setTimeout(lambda: dom.run(self.flush), self._delay)
+                js.setTimeout(lambda: dom.run(self.flush), _PAUSE_MS if dom.is_moving() else self._delay)
             self._due = self._seen = (document, snapshot)
 
     def keep(self) -> None:

@@ -37,11 +37,15 @@ VIEWS = (
 WITHOUT_SECTION = ("slab",)
 
 _modules = [file[:-3].replace("_", "-") for file in os.listdir("app/views")]
+_available: "list[tuple[str, str, str | None]]" = []
 _made: "dict[str, View]" = {}
 
 
 def available() -> "list[tuple[str, str, str | None]]":
-    return [view for view in VIEWS if (view[2] in data.describe()["analyses"] if view[2] else view[0] in _modules)]
+    if not _available:
+        known = data.describe()["analyses"]
+        _available.extend([view for view in VIEWS if (view[2] in known if view[2] else view[0] in _modules)])
+    return _available
 
 
 def groups() -> list[str]:

@@ -109,6 +109,7 @@ class Page(AnalysisView):
 
         def release(event: "Any") -> None:
             self._dragging = False
+            dom.redraw("output")
 
         def click(event: "Any") -> None:
             grab(event)
@@ -132,7 +133,12 @@ class Page(AnalysisView):
         # Chromium takes no notice of touch-action on a shape inside an SVG.
         handle.update({"onkeydown": pressed, "ontouchstart": lambda event: event.preventDefault()})
         ground = {"width": layered.width, "height": layered.height, "fill": "transparent", "onclick": click}
-        return [h("rect", ground), h("circle", handle)]
+        # The fields follow only once the pointer rests.
+        where = (
+            f"e = ({quantities.typed(ex, 'length')}, {quantities.typed(ey, 'length')}) {quantities.symbol('length')}"
+        )
+        readout = h("text", {"class": "drag-readout", "x": 2, "y": 12}, where) if self._dragging else None
+        return [h("rect", ground), h("circle", handle), readout]
 
 
 def _within(layered: Layered, start: tuple[float, float], end: tuple[float, float]) -> tuple[float, float]:

@@ -2,6 +2,7 @@
 (() => {
   const PATIENCE_MS = 150_000;
   const answer = () => document.querySelector(".answer")?.textContent;
+  const drawing = () => document.querySelector("[data-figure=section] .rc-zone")?.getAttribute("d");
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
   // A page that never gets there must end the benchmark, not hang it.
@@ -11,20 +12,28 @@
     }
   }
 
-  // Resolves to the milliseconds from `start` until new figures are in the page and laid out.
-  function newNumbers(start) {
-    const before = answer();
+  // Resolves to the milliseconds from `start` until the page is as `wanted`, and laid out.
+  function timeUntil(start, what, wanted) {
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(new Error(`the answer stayed at ${before}`)), PATIENCE_MS);
+      const timer = setTimeout(() => reject(new Error(`${what} did not come`)), PATIENCE_MS);
       const observer = new MutationObserver(() => {
-        if (answer() === before) return;
+        if (!wanted()) return;
         observer.disconnect();
         clearTimeout(timer);
         document.body.getBoundingClientRect();
         resolve(performance.now() - start);
       });
-      observer.observe(document.getElementById("output"), { childList: true, subtree: true, characterData: true });
+      const all = { childList: true, subtree: true, characterData: true, attributes: true };
+      observer.observe(document.getElementById("output"), all);
     });
+  }
+
+  // The times until each of `parts` reads differently, and until the rest of the view, its plots aside, is fresh too.
+  function follow(...parts) {
+    const [start, before] = [performance.now(), parts.map((part) => part())];
+    const changed = () => parts.every((part, index) => part() !== before[index]);
+    const fresh = () => changed() && document.querySelector(".view[data-state=fresh]");
+    return [timeUntil(start, "the numbers", changed), timeUntil(start, "the whole answer", fresh)];
   }
 
   async function settled() {
@@ -52,18 +61,19 @@
       for (const value of values) {
         if (rest) await settled();
         const input = document.querySelector(`#inputs [name="${name}"]`);
-        const shown = newNumbers(performance.now());
+        const [numbers, whole] = follow(answer);
         input.value = value;
         input.dispatchEvent(new Event("input", { bubbles: true }));
-        times.push(await shown);
+        times.push([await numbers, await whole]);
       }
       return times;
     },
 
-    // The time of the next real movement of the pointer is then in `probe.step`.
+    // The times of the next real movement of the pointer are then in `probe.step`.
     arm() {
+      const once = { once: true, capture: true };
       probe.step = new Promise((resolve) => {
-        addEventListener("pointermove", () => resolve(newNumbers(performance.now())), { once: true, capture: true });
+        addEventListener("pointermove", () => resolve(Promise.all(follow(answer, drawing))), once);
       });
     },
 

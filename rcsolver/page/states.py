@@ -52,5 +52,8 @@ def _under_load(read: Model, state: Json, display: Display) -> Json:
     axial = state["N"] if abs(state["N"]) * _FAR * section.size > moment else moment / (_FAR * section.size)
     load = read.data["analyses"][0].get("eccentricity") or [1e3 * state[key] / (axial or 1) for key in ("My", "Mx")]
     point = (section.origin[0] + load[0], section.origin[1] + load[1])
-    drawing = section_svg(section, display, state, load=point, room=_ROOM, bar_fields=bar_fields(read), size=(450, 400))
+    # The layer that takes the drag keeps the pointer off the bars.
+    drawing = section_svg(
+        section, display, state, load=point, room=_ROOM, size=(450, 400), titles=False, bar_fields=bar_fields(read)
+    )
     return {"drawing": palette.themed(drawing), "origin": section.origin, "load": load}

@@ -146,6 +146,7 @@ def bars_svg(
     strains: Strains | None = None,
     display: Display | None = None,
     fields: Sequence[str] = (),
+    titles: bool = True,
 ) -> str:
     """Tendons are diamonds. In a state a bar has the colour of its stress, and is solid once it has yielded."""
     count = len(section.bars)
@@ -156,7 +157,8 @@ def bars_svg(
         np.where(strains.bars > 0, palette.COMPRESSION, palette.TENSION).tolist() if strains else [palette.INK] * count
     )
     tendons, parts = (section.prestrains != 0).tolist(), []
-    for index, (title, (x, y)) in enumerate(zip(_bar_titles(section, strains, display), places.tolist(), strict=True)):
+    described = _bar_titles(section, strains, display if titles else None)
+    for index, (title, (x, y)) in enumerate(zip(described, places.tolist(), strict=True)):
         look = {"fill": colours[index] if yielded[index] else palette.PAPER, "stroke": colours[index]}
         field = fields[index] if fields else None
         parts.append(_bar_mark(x, y, radii[index], tendons[index], title, class_="rc-bar", data_field=field, **look))
@@ -222,12 +224,14 @@ def section_svg(
     bar_fields: Sequence[str] = (),
     traces: Sequence[tuple[StateEntries, str]] = (),
     size: tuple[float, float] = (420, 340),
+    titles: bool = True,
 ) -> str:
     """The section; in a ``state``, with its compression zone, neutral axis and bars' stresses.
 
     ``load`` is a point in the section's coordinates. With ``room``, a share of the section's size is kept free on
     each side for it, and the drawing stays still as it moves; without, the drawing makes room for it.
-    ``size`` is the width and the greatest height in pixels, the key aside. ``bar_fields`` tags each bar.
+    ``size`` is the width and the greatest height in pixels, the key aside. ``bar_fields`` tags each bar, and
+    ``titles`` describes it to a pointer that rests on it.
     ``traces`` are other states, each with a colour, of which only the neutral axis is drawn.
     With ``data-transform="a b c d"``, the point (x, y) is drawn at (a·x + b, c·y + d).
     """
@@ -245,7 +249,7 @@ def section_svg(
         if (ends := strains.axis_within(layout.corners(1e9 if room else 16))) is not None:
             parts.append(axis_svg(frame(ends)))
         names = ["zone", "axis", *["tension", "compression", "yielded"] * bool(section.bars), *names]
-    parts += [bars_svg(section, frame(section.bar_points), frame.scale, strains, display, bar_fields)]
+    parts += [bars_svg(section, frame(section.bar_points), frame.scale, strains, display, bar_fields, titles)]
     parts += [reference_svg(layout, section.origin)]
     if load:
         parts.append(load_svg(layout, section.origin, load))

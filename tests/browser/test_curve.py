@@ -147,6 +147,8 @@ def test_dragging_the_load_point_turns_the_axis(user):
     page.mouse.move(*on_screen(page, drawing, x0, y0 + 410))
     page.mouse.down()
     page.mouse.move(*on_screen(page, drawing, x0 + 300, y0 + 400), steps=5)
+    expect(page.locator(".drag-readout")).to_have_text(re.compile(r"e = \((29\d|30\d), (39\d|40\d)\) mm"))
+    expect(user.field("request.ultimate.eccentricity[0]")).to_have_value(re.compile(r"29\d|30\d"))
     page.mouse.up()
     user.settle()
     typed = [float(user.field(f"request.ultimate.eccentricity[{i}]").input_value()) for i in (0, 1)]
