@@ -34,7 +34,7 @@ def _answer(job: str, lane: str, sent: "Any", keep: "Any") -> "Any":
 
     async def ask() -> None:
         try:
-            found = await worker.call(job, lane, model=sent, units=store.units)
+            found = await worker.call(job, lane, model=sent)
         except worker.Refusal:
             return
         _answers[lane] = (keep, found)
@@ -47,16 +47,12 @@ def _answer(job: str, lane: str, sent: "Any", keep: "Any") -> "Any":
     return found if kept == keep else None
 
 
-def _spec(record: "Any", key: str) -> "Any":
-    return next(spec for spec in record["fields"] if spec["key"] == key)
-
-
 def _strength_key(material: "Any") -> "str | None":
     return next((key for key in _STRENGTH_KEYS if key in material), None)
 
 
 def code_picker() -> "Node":
-    spec = _spec(data.describe()["model"], "code")
+    spec = model.spec_of(data.describe()["model"], "code")
     options = [(None, t("page.none"))] + [(option["value"], label(option)) for option in spec["options"]]
     picker = widgets.choice(label(spec), options, store.get(("code",)), _choose_code, "code")
     return [picker, problems.message("code", problems.claim("code", label(spec)))]
@@ -80,7 +76,7 @@ def _choose_code(code: "str | None") -> None:
 
 
 def _curve_picker(name: str) -> "Node":
-    spec = _spec(data.describe()["materials"]["code-concrete"], "curve")
+    spec = model.spec_of(data.describe()["materials"]["code-concrete"], "curve")
     return forms.field(dict(spec, default="stress-block"), ("materials", name, "curve"))
 
 
@@ -179,7 +175,7 @@ def supplied() -> "Node":
     shown = listed(("code_values",))
     usual = ["spiral"] if store.get(("code",)) == "aci318-19" else []
     given = store.get(("code_values",)) or {}
-    specs = _spec(data.describe()["model"], "code_values")["fields"]
+    specs = model.spec_of(data.describe()["model"], "code_values")["fields"]
     others = [s for s in specs if s["key"] not in shown and (s["key"] in usual or s["key"] in given)]
     fields = [forms.field(spec, ("code_values", spec["key"])) for spec in others]
     fields += [_curve_picker(name) for name in model.material_names() if _starts_as_block(("materials", name))]

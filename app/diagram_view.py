@@ -4,7 +4,6 @@ from app import dom, drawing, quantities, widgets, worker
 from app.dom import h
 from app.i18n import t
 from app.layers import Layered
-from app.store import store
 from app.view import AnalysisView
 
 TYPE_CHECKING = False
@@ -47,7 +46,7 @@ class DiagramView(AnalysisView):
     async def _draw(self) -> None:
         if self._points:
             forces = self.forces(*self._points[self._index])
-            asked = {"model": self.asked["model"], "forces": forces, "units": store.units}
+            asked = {"model": self.asked["model"], "forces": forces}
             self._drawn = await worker.call("cases.failure", "state", **asked)
             dom.redraw("output")
 

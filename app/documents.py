@@ -7,6 +7,7 @@ import js
 from app import browser, data, dom, files, views, widgets, worker
 from app.dom import h, raw
 from app.i18n import LANGUAGES, has, t
+from app.model import with_shown_analysis
 from app.store import store
 
 TYPE_CHECKING = False
@@ -24,7 +25,7 @@ def open_model(model: "Any") -> None:
     """Show a model in the view of its first analysis, unless it has one for the present view."""
     kinds = [entry["type"] for entry in model.get("analyses", [])]
     fitting = [name for name in map(views.showing, kinds) if name]
-    stays = not fitting or (views.exists(store.view) and views.analysis_of(store.view) in kinds)
+    stays = not fitting or views.analysis_of(store.view) in kinds
     store.load(model, None if stays else fitting[0])
 
 
@@ -89,8 +90,7 @@ async def _open(file: "tuple[str, str] | None") -> None:
     try:
         model = await worker.call("documents.read", content=file[1])
     except worker.Refusal as refusal:
-        cause = f"{refusal.field}: {refusal.message}" if refusal.field else refusal.message
-        widgets.toast(t("page.cannot-open", name=file[0], cause=cause), "error")
+        widgets.toast(t("page.cannot-open", name=file[0], cause=refusal.with_field()), "error")
     else:
         widgets.dismiss()
         open_model(model)
@@ -117,12 +117,7 @@ async def _open_dropped(file: "Any") -> None:
 
 
 def save_file() -> None:
-    """The analysis that is shown is saved too, even if it was never edited."""
-    model = store.model
-    kind = views.analysis_of(store.view)
-    if kind and not store.positions(kind):
-        model = dict(model, analyses=model.get("analyses", []) + [store.request(kind)])
-    files.download(files.named(".json"), _text(model, "") + "\n", "application/json")
+    files.download(files.named(".json"), _text(with_shown_analysis(), "") + "\n", "application/json")
     if any(problem for _, problem in store.drafts.values()):
         widgets.toast(t("page.saved-without-drafts"), "warning")
 

@@ -3,7 +3,6 @@
 from app import cards, entry, model, numerals, paths, problems, quantities, widgets
 from app.dom import h
 from app.i18n import label, t
-from app.model import editable
 from app.store import store
 
 TYPE_CHECKING = False
@@ -14,7 +13,6 @@ if TYPE_CHECKING:
     from app.dom import Node
     from app.paths import Path
 
-__all__ = ["editable", "field", "record_form", "slider"]
 
 _KIND_KEYS = ("type", "shape", "layout")
 

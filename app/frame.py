@@ -58,7 +58,7 @@ def _changed(name: str, value: "Any") -> bool:
 
 def _follow() -> None:
     if not views.exists(store.view):
-        store.view = views.available()[0][0]
+        store.view = views.VIEWS[0][0]
     left = _seen.get("view")
     moved, opened = _changed("view", store.view), _changed("opened", store.opened)
     view = current()

@@ -87,7 +87,7 @@ def _menu() -> "Node":
 
 
 def _navigation() -> "Node":
-    listed = views.available()
+    listed = views.VIEWS
     groups = views.groups()
     present = next(group for name, group, _ in listed if name == store.view)
     _last_of_group[present] = store.view

@@ -39,6 +39,18 @@ def keys_of(record: "Any") -> list[str]:
     return [spec["key"] for spec in record["fields"]]
 
 
+def spec_of(record: "Any", key: str) -> "Any":
+    return next(spec for spec in record["fields"] if spec["key"] == key)
+
+
+def with_shown_analysis() -> "dict[str, Any]":
+    """The model as it leaves the page: with the analysis that is shown, even if that was never edited."""
+    kind = views.analysis_of(store.view)
+    if not kind or store.positions(kind):
+        return store.model
+    return dict(store.model, analyses=store.model.get("analyses", []) + [store.request(kind)])
+
+
 def shared_loads(kind: str) -> list[str]:
     fields = data.describe()["analyses"][kind]["fields"]
     return [spec["key"] for spec in fields if _SHARED_LOADS.get(spec["key"]) == spec["unit"]]

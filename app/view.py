@@ -264,14 +264,17 @@ class AnalysisView(View):
         return [self.table(table) for table in self.sheet["tables"]]
 
     def table(self, table: "Any") -> "Node":
-        async def save() -> None:
-            text = await worker.call("sheets.csv", name=table["name"], **self.asked)
-            files.download(files.named(f"-{table['name']}.csv"), text, "text/csv")
-
-        saver = widgets.button(
-            "CSV", save, "quiet small", title=t("page.download-as", what=table["title"], format="CSV")
-        )
+        saver = self.csv_button(table["name"], table["title"])
         return h("div", {"class": "sheet-table", "key": table["name"]}, raw(table["html"]), saver)
+
+    def csv_button(self, name: str, title: str) -> "Node":
+        async def save() -> None:
+            files.download(files.named(f"-{name}.csv"), await self.csv(name), "text/csv")
+
+        return widgets.button("CSV", save, "quiet small", title=t("page.download-as", what=title, format="CSV"))
+
+    async def csv(self, name: str) -> str:
+        return await worker.call("sheets.csv", name=name, **self.asked)
 
     def extra(self) -> "Node":
         """What stands between the figures and the tables."""

@@ -29,6 +29,10 @@ class Refusal(Exception):
         self.field: str = error.get("field") or ""
         self.point: list[float] | None = error.get("point")
 
+    def with_field(self) -> str:
+        """For where the message cannot stand beside its field."""
+        return f"{self.field}: {self.message}" if self.field else self.message
+
 
 class Dropped(Exception):
     """A newer request in the same lane took this one's place, or it was cancelled. It need not be caught."""

@@ -2,6 +2,8 @@
 
 import ast
 import re
+import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -10,7 +12,9 @@ import pytest
 
 import rcsolver as rc
 from docs import make_reference
+from rcsolver.cli import main
 from rcsolver.io.model import parse_model
+from rcsolver.io.tables import write_xlsx
 
 ROOT = Path(__file__).parent.parent
 PAGES = [*ROOT.glob("README*.md"), *sorted(ROOT.glob("docs/**/*.md"))]
@@ -63,6 +67,28 @@ def test_model_examples_have_answers(page):
     for block in blocks(page, "json"):
         if '"rcsolver/1"' in block:
             assert [result["error"] for result in rc.run(parse_model(block))["results"] if "error" in result] == []
+
+
+def commands(page):
+    """Those that need no server and no download."""
+    lines = [shlex.split(line, comments=True) for block in blocks(page, "sh") for line in block.splitlines()]
+    return [words[1:] for words in lines if words[:1] == ["rcsolver"] and words[1] not in ("serve", "site")]
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if commands(page)], ids=name)
+def test_command_examples_run(page, tmp_path, monkeypatch):
+    examples = ROOT / "rcsolver/examples"
+    models = {"model": "t-beam", "beam": "textbook-beam", "wall": "column", "pier": "column", "deck": "skew-slab"}
+    for stem, example in models.items():
+        shutil.copy(examples / f"{example}.json", tmp_path / f"{stem}.json")
+    shutil.copytree(examples, tmp_path / "rcsolver/examples")
+    (tmp_path / "loads.xlsx").write_bytes(write_xlsx(["N (kN)", "Mx (kN·m)"], [[-500, 100]]))
+    (tmp_path / "plate-results.csv").write_text("Mx,My,Mxy\n10,5,2\n")
+    monkeypatch.chdir(tmp_path)
+    if not any("--template" in words for words in commands(page)):
+        main(["batch", "--template", "--out", "sections.xlsx"])
+
+    assert [words for words in commands(page) if main(words) != 0] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=name)

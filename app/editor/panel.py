@@ -77,16 +77,12 @@ def render(desk: "Desk", fault: str) -> "Node":
     return widgets.group(t("editor.selection"), picker, h("div", {"key": part[0]}, body), problem, other, sizes)
 
 
-def _spec(record: "Any", key: str) -> "Any":
-    return next(spec for spec in record["fields"] if spec["key"] == key)
-
-
 def _region(desk: "Desk", part: "Path") -> "Node":
     path = ("section",) + part[:2]
     record = model.record_of("shapes", store.get(path))
     if "outline" not in store.get(path):
         return [h("p", {"class": "hint"}, label(record)), forms.record_form(record, path)]
-    ring, listed = edits.ring_of(part), _spec(record, "outline")
+    ring, listed = edits.ring_of(part), model.spec_of(record, "outline")
     corner = dict(listed["items"][0], required=True)
 
     def row(index: int) -> "Node":
@@ -119,7 +115,7 @@ def _bars(desk: "Desk", part: "Path") -> "Node":
     def row(position: int) -> "Node":
         thing = ("bars", singles[position])
         title = name_of(thing)
-        cells = [forms.field(_spec(record, key), ("section",) + thing + (key,), title) for key in ("x", "y")]
+        cells = [forms.field(model.spec_of(record, key), ("section",) + thing + (key,), title) for key in ("x", "y")]
         remover = _small("×", t("editor.remove-what", what=title), lambda: desk.remove(thing))
         return _row(desk, thing, thing[1], cells, remover)
 

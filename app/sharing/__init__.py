@@ -5,6 +5,7 @@ import js
 from app import views, widgets, worker
 from app.dom import h
 from app.i18n import t
+from app.model import with_shown_analysis
 from app.store import store
 
 TYPE_CHECKING = False
@@ -21,10 +22,7 @@ def folder() -> str:
 
 async def link(lane: str = "") -> str:
     """The address that opens the present model and view."""
-    model, kind = store.model, views.analysis_of(store.view)
-    if kind and not store.positions(kind):
-        model = dict(model, analyses=model.get("analyses", []) + [store.request(kind)])
-    case = store.cases.get(kind or "", 0) + 1
+    model, case = with_shown_analysis(), store.cases.get(views.analysis_of(store.view) or "", 0) + 1
     return await worker.call("share.link", lane, model=model, base=folder(), view=store.view, case=case)
 
 

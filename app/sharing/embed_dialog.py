@@ -19,7 +19,7 @@ _ABOUT_ZERO = {"force": (0, 1000, 10), "moment": (0, 100, 1), "angle": (-180, 18
 
 
 def embeddable() -> list[str]:
-    return [name for name, _, _ in views.available() if views.analysis_of(name)]
+    return [name for name, _, _ in views.VIEWS if views.analysis_of(name)]
 
 
 def suggested(spec: "Any", value: float) -> "list[float]":

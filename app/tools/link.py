@@ -86,7 +86,7 @@ def _show(link: "Any") -> None:
 
 
 def _refuse(refusal: worker.Refusal) -> None:
-    cause = refusal.message if refusal.field in ("", "link") else f"{refusal.field}: {refusal.message}"
+    cause = refusal.message if refusal.field == "link" else refusal.with_field()
     _opened.update({"error": t("share.not-opened", cause=cause), "may_pass": refusal.code in ("download", "crashed")})
     if embed.is_active():
         from app.sharing import host

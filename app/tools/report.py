@@ -2,7 +2,7 @@
 
 import js
 
-from app import data, dom, files, problems, views, widgets, worker
+from app import data, dom, files, model, problems, views, widgets, worker
 from app.dom import h
 from app.i18n import label, t
 from app.store import store
@@ -22,10 +22,7 @@ def menu() -> "list[Any]":
 
 class _Dialog:
     def __init__(self) -> None:
-        kind = views.analysis_of(store.view)
-        self.analyses = list(store.model.get("analyses") or ())
-        if kind and not store.positions(kind):
-            self.analyses.append(store.request(kind))
+        self.analyses = model.with_shown_analysis().get("analyses") or []
         self.included = [True] * len(self.analyses)
         self.full = False
         self.document = ""
@@ -56,11 +53,11 @@ class _Dialog:
         chosen, full = self._chosen(), self.full
         shown = views.analysis_of(store.view) in [entry.get("type") for entry in chosen]
         asked = {"model": dict(store.model, analyses=chosen), "view": store.view if shown else "", "full": full}
-        asked.update({"url": js.URL.new("./", js.location.href).href, "units": store.units})
+        asked["url"] = js.URL.new("./", js.location.href).href
         try:
             document = await worker.call("report.write", "report", self._advance, **asked)
         except worker.Refusal as refusal:
-            self.trouble = f"{refusal.field}: {refusal.message}" if refusal.field else refusal.message
+            self.trouble = refusal.with_field()
         else:
             if (chosen, full) == (self._chosen(), self.full):
                 self.document, self.trouble = document, ""

@@ -6,8 +6,6 @@ Sheet of its analysis. Its label is the text ``page.view-<name>``, and ``page.ab
 
 import os
 
-from app import data
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from app.view import View
@@ -37,24 +35,16 @@ VIEWS = (
 WITHOUT_SECTION = ("slab",)
 
 _modules = [file[:-3].replace("_", "-") for file in os.listdir("app/views")]
-_available: "list[tuple[str, str, str | None]]" = []
 _made: "dict[str, View]" = {}
 
 
-def available() -> "list[tuple[str, str, str | None]]":
-    if not _available:
-        known = data.describe()["analyses"]
-        _available.extend([view for view in VIEWS if (view[2] in known if view[2] else view[0] in _modules)])
-    return _available
-
-
 def groups() -> list[str]:
-    listed = [group for _, group, _ in available()]
+    listed = [group for _, group, _ in VIEWS]
     return [group for index, group in enumerate(listed) if group not in listed[:index]]
 
 
 def exists(name: str) -> bool:
-    return any(view[0] == name for view in available())
+    return any(view[0] == name for view in VIEWS)
 
 
 def analysis_of(name: str) -> "str | None":
@@ -63,7 +53,7 @@ def analysis_of(name: str) -> "str | None":
 
 def showing(analysis: str) -> "str | None":
     """The name of the first view of a type of analysis."""
-    return next((name for name, _, kind in available() if kind == analysis), None)
+    return next((name for name, _, kind in VIEWS if kind == analysis), None)
 
 
 def get(name: str) -> "View":

@@ -2,7 +2,7 @@
 
 import js
 
-from app import dom, drawing, files, problems, quantities, widgets, worker
+from app import dom, drawing, problems, quantities, widgets, worker
 from app.dom import h
 from app.grid import ListGrid
 from app.i18n import t
@@ -80,11 +80,7 @@ class Page(AnalysisView):
         case = cases[self._selected()]
         self._round_drawn += 1
         self.plots_stale = True
-        asked: dict[str, Any] = {
-            "model": dict(self.asked["model"], analyses=[]),
-            "width": self._width(),
-            "units": store.units,
-        }
+        asked: dict[str, Any] = {"model": dict(self.asked["model"], analyses=[]), "width": self._width()}
         ranked = [cases[index] for index in self.result["order"][:_MANY_LOADS]]
         others = [{key: other[key] for key, _, _ in _FORCES} for other in ranked if other is not case]
         dom.run(self._plot_case, self._round_drawn, dict(asked, case=case, others=others))
@@ -152,25 +148,18 @@ class Page(AnalysisView):
             self._first = first
             dom.redraw("output")
 
-        async def save() -> None:
-            text = await worker.call("sheets.csv", name="loads", **self.asked)
-            files.download(files.named("-loads.csv"), text, "text/csv")
-
         first, last = self._first, min(self._first + _PAGE, count)
         pager = [
             widgets.button(t("capacity.previous"), lambda: turn(first - _PAGE), "small", disabled=not first),
             h("span", t("capacity.shown", first=first + 1, last=last, count=f"{count:,}")),
             widgets.button(t("capacity.next"), lambda: turn(last), "small", disabled=last == count),
         ]
-        saver = widgets.button(
-            "CSV", save, "quiet small", title=t("page.download-as", what=t("results.cases"), format="CSV")
-        )
         return h(
             "div",
             {"class": "buttons"},
             pager if count > _PAGE else None,
             h("span", {"class": "hint"}, t("capacity.select")),
-            saver,
+            self.csv_button("loads", t("results.cases")),
         )
 
 

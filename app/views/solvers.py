@@ -2,8 +2,8 @@
 
 import js
 
-from app import dom, drawing, files, forms, quantities, widgets, worker
-from app.dom import h, raw
+from app import dom, drawing, forms, quantities, widgets, worker
+from app.dom import h
 from app.i18n import t
 from app.store import store
 from app.view import AnalysisView
@@ -71,7 +71,7 @@ class Page(AnalysisView):
 
     async def _draw(self) -> None:
         trials = {m: [{"plane": trial["plane"]} for trial in self._trials(m)[: self._step + 1]] for m in _METHODS}
-        asked = {"model": self.asked["model"], "answer": self._answer(), "trials": trials, "units": store.units}
+        asked = {"model": self.asked["model"], "answer": self._answer(), "trials": trials}
         self._frames = await worker.call("solvers.draw", "state", width=max(300, min(440, self._room())), **asked)
         dom.redraw("output")
 
@@ -145,13 +145,5 @@ class Page(AnalysisView):
         ]
         return h("div", {"class": "stack", "key": method, "data-method": method}, parts)
 
-    def table(self, table: "Any") -> "Node":
-        async def save() -> None:
-            asked = {"answer": self._answer(), "runs": self.sheet["runs"], "units": store.units}
-            text = await worker.call("solvers.csv", name=table["name"], **asked)
-            files.download(files.named(f"-{table['name']}.csv"), text, "text/csv")
-
-        saver = widgets.button(
-            "CSV", save, "quiet small", title=t("page.download-as", what=table["title"], format="CSV")
-        )
-        return h("div", {"class": "sheet-table", "key": table["name"]}, raw(table["html"]), saver)
+    async def csv(self, name: str) -> str:
+        return await worker.call("solvers.csv", name=name, answer=self._answer(), runs=self.sheet["runs"])

@@ -62,14 +62,14 @@ class Page(AnalysisView):
         if self.sheet["loads"]:
             name, forces = self.sheet["loads"][self._selected][:2]
             named = dict(zip(("N", "Mx", "My"), forces))
-            failure = await worker.call("cases.failure", "case", model=self._model(0), forces=named, units=store.units)
+            failure = await worker.call("cases.failure", "case", model=self._model(0), forces=named)
             self._failure = (name, failure["svg"]) if failure["capacity"] else None
         dom.redraw("output")
 
     async def _draw(self, lane: str = "state") -> None:
         width = max(340, min(580, js.document.getElementById("output").clientWidth - 32))
         scene = {"loads": self.sheet["loads"], "view": self._view, "selected": self._selected, "width": width}
-        self._drawn = await worker.call("surface.draw", lane, model=self._model(1), units=store.units, **scene)
+        self._drawn = await worker.call("surface.draw", lane, model=self._model(1), **scene)
         dom.redraw("output")
 
     def _turn(self, azimuth: float, elevation: float) -> None:

@@ -62,7 +62,7 @@ class Page(View):
         if self._is_new("plot", plotted, self.options(), store.display()):
             dom.run(self._plot, plotted)
         state = grid.part(grid.in_sight())
-        solved = await worker.call("table.rows", "rows", state=state, options=self.options(), units=store.units)
+        solved = await worker.call("table.rows", "rows", state=state, options=self.options())
         self.rows, grid.marks = solved["rows"], solved["marks"]
         dom.after_redraw(lambda: dom.mark("result"))
 
@@ -70,9 +70,7 @@ class Page(View):
         self.plot_state = "busy"
         width = max(300, min(420, js.document.getElementById("output").clientWidth - 32))
         asked = self._asked["plot"]
-        self.plot = await worker.call(
-            "table.plot", "skeletons", state=state, options=self.options(), width=width, units=store.units
-        )
+        self.plot = await worker.call("table.plot", "skeletons", state=state, options=self.options(), width=width)
         self.plot_state = "fresh" if asked is self._asked.get("plot") else "busy"
         dom.after_redraw(lambda: dom.mark("plot"))
 

@@ -14,13 +14,14 @@ from rcsolver.engine.surface import Reduction
 from rcsolver.geometry.polygon import basis
 from rcsolver.materials.base import Concrete, Steel
 from rcsolver.materials.concrete import ParabolaRectangle, StressBlock
+from rcsolver.materials.grades import KSI
 
 SETTINGS = ("spiral", "phi_compression", "phi_tension", "eps_ty", "transition", "cap_ratio", "axial_cap")
 GRADES = (17.0, 200.0)
 FACTORED = ()
 DISPLACES = True
 
-_STRONGEST_IN_COMPRESSION = 80 * 6.894757
+_STRONGEST_IN_COMPRESSION = 80 * KSI
 """80 ksi: the most that fy counts for in Po."""
 _TENDON_YIELD = 0.002
 

@@ -76,6 +76,12 @@ def _chain(points: Iterable[Point]) -> list[Point]:
     return chain[:-1]
 
 
+def squared_distances(offset: Array, along: Array) -> Array:
+    """From points to edges: ``offset`` (..., edges, 2) leads from each edge's start, and ``along`` to its end."""
+    gap = offset - np.clip(dot(offset, along) / dot(along, along), 0, 1)[..., None] * along
+    return dot(gap, gap)
+
+
 def contains(rings: Sequence[Array], points: Array) -> Mask:
     """Which points lie in the material. A point on an edge does."""
     starts, ends = edges(rings)
@@ -88,8 +94,6 @@ def contains(rings: Sequence[Array], points: Array) -> Mask:
         spans = (starts[:, 1] <= height) != (ends[:, 1] <= height)
         found = (spans & (cross(along, offset) * along[:, 1] > 0)).sum(axis=1) % 2 == 1
         if not found.all():
-            offset = offset[~found]
-            gap = offset - np.clip(dot(offset, along) / dot(along, along), 0, 1)[..., None] * along
-            found[~found] = dot(gap, gap).min(axis=1) <= tolerance**2
+            found[~found] = squared_distances(offset[~found], along).min(axis=1) <= tolerance**2
         inside[part] = found
     return inside

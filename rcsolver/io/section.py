@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rcsolver.codes.hoops import Hoops
 from rcsolver.engine.bars import LAYOUTS, MOST_BARS, Bar
 from rcsolver.engine.section import MOST_REGIONS, Region, Section
 from rcsolver.errors import InputError, Notice, inside
 from rcsolver.fields import Record, record, specs
-from rcsolver.geometry.shapes import SHAPES, place
+from rcsolver.geometry.shapes import SHAPES, Shape, place
 from rcsolver.io.records import Materials, as_list, as_object, pick, read_record, refuse_unknown_keys, required
 from rcsolver.messages import Message, figure
 from rcsolver.units import LENGTH, STRESS
@@ -72,6 +72,11 @@ def read_section(data: object, materials: Materials, displace: bool = False) -> 
         field = re.sub(r"^bars\[(\d+)]", lambda found: _entry(spans, int(found[1])), error.field)
         raise InputError(field, error.message, error.point) from None
     return ReadSection(section, tuple(spans), [*_doubts(section, spans), *warnings], hoops)
+
+
+def read_shape(region: dict[str, Any]) -> Shape:
+    """A region's shape alone, whatever may be wrong with its other keys."""
+    return read_record(pick(region, "shape", SHAPES, "polygon"), region, {}, list(region))
 
 
 def _read_region(data: object, materials: Materials) -> Region:

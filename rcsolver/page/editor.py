@@ -9,9 +9,10 @@ import numpy as np
 from rcsolver.engine.bars import LAYOUTS, MOST_BARS, BarEntry
 from rcsolver.errors import InputError
 from rcsolver.geometry.polygon import contains
-from rcsolver.geometry.shapes import SHAPES, Shape
+from rcsolver.geometry.shapes import Shape
 from rcsolver.io.model import read_model
 from rcsolver.io.records import pick, read_record
+from rcsolver.io.section import read_shape
 from rcsolver.io.svg import write_svg
 from rcsolver.materials.catalogue import parse_callout
 from rcsolver.materials.steel import ElasticPlastic
@@ -63,7 +64,7 @@ def svg(model: dict[str, Any]) -> str:
 
 def _shape(region: dict[str, Any]) -> Shape | None:
     with suppress(InputError):
-        shape = read_record(pick(region, "shape", SHAPES, "polygon"), region, {}, list(region))
+        shape = read_shape(region)
         return shape if shape.rings else None
     return None
 

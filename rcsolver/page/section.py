@@ -6,10 +6,9 @@ import numpy as np
 
 from rcsolver.arrays import Array
 from rcsolver.errors import InputError
-from rcsolver.geometry.polygon import contains, edges
-from rcsolver.geometry.shapes import SHAPES
+from rcsolver.geometry.polygon import contains, edges, squared_distances
 from rcsolver.io.model import Model
-from rcsolver.io.records import pick, read_record
+from rcsolver.io.section import read_shape
 from rcsolver.messages import Language
 from rcsolver.page import job
 from rcsolver.page.models import Json, cached_model
@@ -67,7 +66,7 @@ def _widest_run(rings: list[Array], level: float, otherwise: tuple[float, float]
 @job
 def outline(region: Json) -> Json:
     """A region's shape as a polygon, with its ``box``: left, bottom, right and top."""
-    shape = read_record(pick(region, "shape", SHAPES, "polygon"), region, {}, list(region))
+    shape = read_shape(region)
     outer, *holes = (_tidy(ring) for ring in shape.rings)
     box = [*shape.rings[0].min(axis=0), *shape.rings[0].max(axis=0)]
     return {"outline": outer, "box": box, **({"holes": holes} if holes else {})}
@@ -77,17 +76,16 @@ def outline(region: Json) -> Json:
 def new_hole(model: Json, index: int) -> Any:
     """The corners of a square that lies in the thickest concrete of a region, clear of its faces and of the bars."""
     region = model["section"]["regions"][index]
-    rings = read_record(pick(region, "shape", SHAPES, "polygon"), region, {}, list(region)).rings
+    rings = read_shape(region).rings
     low, high = rings[0].min(axis=0), rings[0].max(axis=0)
     shares = (np.arange(_HOLE_SITES) + 0.5) / _HOLE_SITES
     sites = low + (high - low) * np.stack(np.meshgrid(shares, shares), axis=-1).reshape(-1, 2)
     starts, ends = edges(rings)
-    along = ends - starts
     bars = _as_far_as_valid(model)[0].require_section().bar_points
 
     def room(site: Array) -> float:
-        share = np.clip(((site - starts) * along).sum(axis=1) / (along**2).sum(axis=1), 0, 1)
-        return float(np.hypot(*(np.concatenate([starts + share[:, None] * along, bars]) - site).T).min())
+        to_faces = np.sqrt(squared_distances(site - starts, ends - starts).min())
+        return float(np.hypot(*(bars - site).T).min(initial=to_faces))
 
     middle = (low + high) / 2
     inside = sorted(sites[contains(rings, sites)], key=lambda site: np.hypot(*(site - middle)))

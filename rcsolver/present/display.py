@@ -21,7 +21,7 @@ PERCENT = Unit("percent", "%")
 _ROUND_OFF = {"force": 1e-5, "moment": 1e-5, "length": 1e-5, "stress": 1e-6, "angle": 1e-5, "strain": 1e-11}
 """Below these sizes, in file units, a value is the solver's round-off, and shows as 0."""
 _ONE_DECIMAL = ("force", "moment", "length")
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 ABSENT = "—"
 
 
@@ -57,7 +57,7 @@ class Display:
             return f"{value:,}"
         mantissa, power = f"{shown:.{digits - 1}e}".split("e")
         if not -7 < int(power) < 7:
-            return f"{mantissa}×10{str(int(power)).translate(_RAISED)}"
+            return f"{mantissa}×10{str(int(power)).translate(RAISED)}"
         least = 1 if unit.name in _ONE_DECIMAL and digits >= 4 and int(power) < 4 else 0
         return f"{shown:,.{max(least, digits - 1 - int(power))}f}"
 

@@ -10,7 +10,7 @@ from rcsolver.engine.bars import Bar
 from rcsolver.engine.kernel import Integrand, Outline, integrate
 from rcsolver.engine.section import Section
 from rcsolver.errors import AnalysisError
-from rcsolver.geometry.polygon import contains, cross, edges
+from rcsolver.geometry.polygon import contains, cross, edges, squared_distances
 from rcsolver.materials.catalogue import SERIES
 from rcsolver.materials.curve import Curve, Piece
 from rcsolver.messages import Message
@@ -70,9 +70,9 @@ class Face:
         distances = np.empty(len(self.points))
         for part in chunks(len(self.points), len(starts)):
             offset = self.points[part, None] - starts
-            gap = offset - np.clip(dot(offset, along) / dot(along, along), 0, 1)[..., None] * along
             ahead = dot(offset, normals) <= 1e-6 * self.section.size
-            distances[part] = np.sqrt(np.where(ahead, dot(gap, gap), np.inf).min(axis=1, initial=np.inf))
+            squares = np.where(ahead, squared_distances(offset, along), np.inf)
+            distances[part] = np.sqrt(squares.min(axis=1, initial=np.inf))
         return distances
 
     @property

@@ -9,8 +9,8 @@ from functools import cache
 
 import numpy as np
 
-from rcsolver.arrays import Mask, chunks, dot
-from rcsolver.geometry.polygon import as_ring, contains, following, signed_area
+from rcsolver.arrays import Mask, chunks
+from rcsolver.geometry.polygon import as_ring, contains, following, signed_area, squared_distances
 from rcsolver.io.dxf.entities import Circle, Points, Stroke
 from rcsolver.io.dxf.loops import GAP
 
@@ -102,9 +102,7 @@ def _distances(ring: Points, points: Points) -> Points:
     along = following(ring) - ring
     nearest = np.zeros(len(points))
     for part in chunks(len(points), len(ring)):
-        offset = points[part, None] - ring
-        gap = offset - np.clip(dot(offset, along) / dot(along, along), 0, 1)[..., None] * along
-        nearest[part] = np.sqrt(dot(gap, gap).min(axis=1))
+        nearest[part] = np.sqrt(squared_distances(points[part, None] - ring, along).min(axis=1))
     return nearest
 
 

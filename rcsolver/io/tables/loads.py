@@ -1,6 +1,7 @@
 """Load cases from a frame analysis: a name, N, Mx and My in each row."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rcsolver.errors import Notice
@@ -54,7 +55,7 @@ def read_loads(source: bytes | str, reading: Reading | None = None) -> Loads:
     table = read_table(source, COLUMNS, reading, most_rows=MOST_LOADS)
     check_axes(table)
     table.raise_first_fault()
-    return Loads(loads_of(table), table.notices)
+    return Loads(loads_of(table, COLUMNS), table.notices)
 
 
 def check_axes(table: Table) -> None:
@@ -66,11 +67,10 @@ def check_axes(table: Table) -> None:
             raise refusal("perhaps", heading=heading, label=COLUMNS[1].label, example="N(kN)")
 
 
-def loads_of(table: Table) -> list[dict[str, str | float]]:
-    """The rows without a fault. One without a name is named by its place in the table."""
-    values = {c.key: (table.numbers[c.key] / c.unit.scale).tolist() for c in COLUMNS if c.unit}
+def loads_of(table: Table, columns: Sequence[Column]) -> list[dict[str, str | float]]:
+    """The rows in file units. One without a name is named by its place in the table."""
+    values = {c.key: (table.numbers[c.key] / c.unit.scale).tolist() for c in columns if c.unit}
     return [
         {"name": name or str(index + 1), **{key: float(f"{values[key][index]:.15g}") for key in values}}
         for index, name in enumerate(table.texts["name"])
-        if index not in table.faults
     ]

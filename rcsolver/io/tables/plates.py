@@ -1,7 +1,7 @@
 """Results of a plate analysis: a name, and Mx, My and Mxy per width in each row."""
 
 from rcsolver.io.tables.columns import Column, Reading
-from rcsolver.io.tables.loads import Loads
+from rcsolver.io.tables.loads import Loads, loads_of
 from rcsolver.io.tables.reader import read_table
 from rcsolver.messages import Message
 from rcsolver.units import MOMENT_PER_WIDTH
@@ -30,9 +30,4 @@ def read_plate_results(source: bytes | str, reading: Reading | None = None) -> L
     """Rows as the ``slab`` analysis takes them, in kN·m/m. Any bad row is an InputError, as it might govern."""
     table = read_table(source, COLUMNS, reading, most_rows=MOST_ROWS)
     table.raise_first_fault()
-    moments = {key: (values / MOMENT_PER_WIDTH.scale).tolist() for key, values in table.numbers.items()}
-    loads: list[dict[str, str | float]] = [
-        {"name": name or str(index + 1), **{key: float(f"{values[index]:.15g}") for key, values in moments.items()}}
-        for index, name in enumerate(table.texts["name"])
-    ]
-    return Loads(loads, table.notices)
+    return Loads(loads_of(table, COLUMNS), table.notices)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from rcsolver.messages import Language, Message, UnitSystem
+from rcsolver.present.display import RAISED
 from rcsolver.present.working.notation import (
     Writer,
     as_given,
@@ -16,7 +17,6 @@ from rcsolver.present.working.notation import (
 from rcsolver.units import RATIO
 from rcsolver.working import Check, Expression, Quantity, Stage
 
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _BLANK = "________"
 
 
@@ -27,7 +27,7 @@ class PlainText:
         return symbol
 
     def number(self, digits: str, exponent: int) -> str:
-        return f"{digits}×10{str(exponent).translate(_RAISED)}" if exponent else digits
+        return f"{digits}×10{str(exponent).translate(RAISED)}" if exponent else digits
 
     def operator(self, sign: str) -> str:
         return f" {sign} " if sign else "·"
@@ -42,7 +42,7 @@ class PlainText:
         return f"{above}/{below}"
 
     def power(self, base: str, exponent: str) -> str:
-        return base + exponent.translate(_RAISED) if exponent.isdecimal() else f"{base}^({exponent})"
+        return base + exponent.translate(RAISED) if exponent.isdecimal() else f"{base}^({exponent})"
 
     def root(self, radicand: str, degree: int) -> str:
         return f"{'√' if degree == 2 else '∛'}({radicand})"
