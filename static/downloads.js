@@ -29,12 +29,16 @@ export function download(name) {
 }
 
 async function load(name) {
-  const bytes = await read(name).catch(() => Promise.reject(new Failure("download")));
-  if (name !== "interpreter") return bytes;
-  return WebAssembly.compile(bytes).catch(() => Promise.reject(new Failure("unsupported")));
+  const fail = (code) => () => Promise.reject(new Failure(code));
+  if (name !== "interpreter") return read(name).catch(fail("download"));
+  // A browser keeps for the next visit only what it compiled from a response. That needs the right Content-Type.
+  let streamed;
+  const compile = (response) => (streamed = WebAssembly.compileStreaming?.(response.clone()).catch(() => null));
+  const bytes = await read(name, compile).catch(fail("download"));
+  return (await streamed) ?? WebAssembly.compile(bytes).catch(fail("unsupported"));
 }
 
-async function read(name) {
+async function read(name, onResponse) {
   const { path, size } = manifest.downloads[name];
   const abort = new AbortController();
   const bytes = new Uint8Array(size);
@@ -50,6 +54,7 @@ async function read(name) {
     note();
     const response = await fetch(new URL(`../${path}`, import.meta.url), { signal: abort.signal, priority: "low" });
     if (!response.ok) throw new Error(response.statusText);
+    onResponse?.(response);
     const reader = response.body.getReader();
     for (let part = await reader.read(); !part.done; part = await reader.read()) {
       bytes.set(part.value, count);

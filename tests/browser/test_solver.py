@@ -152,3 +152,12 @@ def test_numbers_wait_neither_for_matplotlib_nor_for_the_second_worker(open_page
     held[0].continue_()
     assert page.evaluate("plotted").startswith("3.")
     wait_for_status(page, state="ready", plots="ready")
+
+
+def test_many_cores_and_a_host_that_does_not_know_webassembly(open_page, trial_url):
+    page = open_page("about:blank", init_script="Object.defineProperty(navigator, 'hardwareConcurrency', {value: 8})")
+    page.context.route("**/*.wasm", lambda route: route.fulfill(response=route.fetch(), content_type="text/plain"))
+    page.goto(trial_url)
+    assert call(page, "jobs.echo", value=1) == 1
+    assert sorted(each.evaluate("self.name") for each in page.workers) == ["numbers", "plots"]
+    wait_for_status(page, state="ready", plots="ready")
