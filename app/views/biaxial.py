@@ -137,7 +137,7 @@ class Page(AnalysisView):
         where = (
             f"e = ({quantities.typed(ex, 'length')}, {quantities.typed(ey, 'length')}) {quantities.symbol('length')}"
         )
-        readout = h("text", {"class": "drag-readout", "x": 2, "y": 12}, where) if self._dragging else None
+        readout = h("text", {"class": "drag-readout", "x": 2, "y": 14}, where) if self._dragging else None
         return [h("rect", ground), h("circle", handle), readout]
 
 
