@@ -197,7 +197,8 @@ def supplied() -> "Node":
         ]
         for group in groups
     ]
-    return [fields, widgets.fold(title, body, open=troubled, kind="more supplied", key="supplied")]
+    remark = h("p", {"class": "hint"}, t("codes.rules-in-si")) if store.units != "si" else None
+    return [fields, widgets.fold(title, remark, body, open=troubled, kind="more supplied", key="supplied")]
 
 
 def _value(value: "Any") -> "Node":

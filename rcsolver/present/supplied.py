@@ -27,7 +27,8 @@ def supplied_sheet(design: Design, display: Display) -> Sheet:
 
 
 def supplied_table(name: str, title: Text, values: Sequence[Supplied], display: Display) -> Table:
-    headings = ("sheet.quantity", "sheet.symbol", "sheet.value", "codes.rule", "codes.standing")
+    rule = "codes.rule" if display.units == "si" else "codes.rule-in-si"
+    headings = ("sheet.quantity", "sheet.symbol", "sheet.value", rule, "codes.standing")
     rows: list[list[Cell]] = [
         [value.label, Symbol(value.symbol), _cell(value, display), value.rule, remark(value, display)]
         for value in values

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 from xml.etree import ElementTree
@@ -122,3 +123,14 @@ def test_too_little_steel_to_outlast_cracking_is_warned_of(run):
     # About 100 × 345 × 540 = 19 kN·m, against 0.23 × 24^(2/3) × 300 × 600²/6 = 34 kN·m.
     model["section"]["bars"][0]["area"] = 100
     assert "minimum steel" in run(model)[1]
+
+
+def test_formulas_stay_in_si_and_say_so_under_other_units(run):
+    model = beam({"type": "crack-width", "Mx": 60, "diameter": 25}) | {"code": "jsce"}
+    model["materials"] = {"c": {"type": "code-concrete", "fck": 24}, "s": {"type": "code-steel", "fyk": 345}}
+    summary = run(model, "--units", "tf", "--full")[1]
+    assert "Rule (in N and mm)" in summary
+    assert "formulas, checks and diagrams are in SI" in summary
+    assert "φ = 2.5 cm = 25 mm" in summary
+    assert re.search(r"σ_s = \d{4}(\.\d)? kgf/cm² = \d{3}(\.\d\d?)? N/mm²", summary)
+    assert "in SI" not in run(model, "--full")[1]
