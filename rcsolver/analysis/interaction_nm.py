@@ -127,6 +127,9 @@ def _loop(surface: Surface, angle: float, marks: list[Found]) -> Loop:
     def view(found: Found) -> Array:
         # Plain concrete has no capacity along some rays, and its loop passes through the origin.
         forces = surface.capped(found.forces) * found.valid[:, None]
+        if marks:
+            # With steel, a ray that was given up is passed over, and draws no more rays to its place.
+            forces = forces[np.maximum.accumulate(np.arange(len(forces)) * found.valid)]
         return np.stack((forces[:, 0], forces @ direction), axis=1)
 
     def traced(solve: Callable[[Array, Array | None], Found], known: list[Array]) -> Found:

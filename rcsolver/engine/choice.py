@@ -14,12 +14,12 @@ _PAST_FAILURE = 3.0
 """A load whose search has used this share of a strain limit is not carried."""
 
 
-def governing(limits: Limits, lines: Lines, rows: Indices, roots: Found, inside: bool) -> Indices:
+def governing(limits: Limits, lines: Lines, rows: Indices, roots: Found, inside: bool, held: int = 0) -> Indices:
     """The index of one of ``roots`` for each line that ``rows`` names. Of equal roots, it is the one listed first.
 
-    It is the first that stops the growing load, or else the outermost. Where concrete softens, a root whose forces
-    cannot be reached by loading from zero comes after any that can. ``inside`` says that the lines start inside the
-    surface, so that none enters it before leaving it.
+    It is the first that stops the growing load. Failing that it is one of the first ``held``, or else the outermost.
+    Where concrete softens, a root whose forces cannot be reached by loading from zero comes after any that can.
+    ``inside`` says that the lines start inside the surface, so that none enters it before leaving it.
     """
     body = limits.body
     reach = lines.take(rows).reach(body.scaled(roots.forces))
@@ -38,7 +38,8 @@ def governing(limits: Limits, lines: Lines, rows: Indices, roots: Found, inside:
     reached, untried = np.ones(len(rows), dtype=bool), np.zeros(len(rows), dtype=bool)
     untried[rivals] = body.softens
     while True:
-        order = np.lexsort((np.where(stops | ~reached, -reach, reach), stops, reached, reach > 0, rows))
+        kept = (distinct < held) & reached & ~stops
+        order = np.lexsort((np.where(stops | ~reached, -reach, reach), kept, stops, reached, reach > 0, rows))
         best = order[np.append(np.diff(rows[order]) > 0, True)]
         if not len(tried := best[untried[best]]):
             return distinct[best]

@@ -26,6 +26,7 @@ class Limits:
         rows = [(body.concrete_rows / _FAR, CONCRETE), (-body.concrete_rows / _FAR, STEEL)]
         self._pivots: list[tuple[float, float]] = []
         self._fades: list[tuple[Array, float, float]] = []
+        crushable = []
         steel = [(law, body.bar_rows[bars], section.prestrains[bars, None]) for law, bars in section.bar_groups]
         for index, patch in enumerate(section.patches):
             law, edge = patch.region.material, body.rows(patch.hull)
@@ -37,6 +38,7 @@ class Limits:
                 rows.append((-edge * (1 + 1e-12) / max(law.tensile_strength / law.modulus, 1e-12), CRACKING))
             if ultimate and patch.region.limit != "none":
                 checked = edge if patch.region.limit == "edge" else body.bar_rows[section.hosts == index]
+                crushable.append(checked)
                 if law.fade:
                     self._fades.append((checked, law.fade.onset, law.fade.w))
                 else:
@@ -49,6 +51,8 @@ class Limits:
             if ultimate and (rupture := law.ultimate_strain):
                 rows += [(-at / (rupture - prestrain), STEEL), (at / (rupture + prestrain), STEEL)]
         self._rows = np.concatenate([part for part, _ in rows])
+        self.crushable = np.concatenate(crushable or [body.concrete_rows])
+        """The rows of the points at which concrete's limit strain is checked."""
         self._causes = np.repeat([cause for _, cause in rows], [len(part) for part, _ in rows])
 
     def usage(self, planes: Array) -> tuple[Array, Array, Indices]:

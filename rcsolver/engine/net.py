@@ -38,7 +38,7 @@ class Lines(NamedTuple):
     start: Array
     along: Array
     across: Array
-    """Complex: its real and imaginary parts are two unit vectors square to the line."""
+    """Complex: its real and imaginary parts are two unit vectors square to the line. The latter has no N."""
 
     @classmethod
     def through(cls, start: Array, direction: Array) -> "Lines":
@@ -49,7 +49,7 @@ class Lines(NamedTuple):
         across = np.array((-np.hypot(about_x, about_y), axial * cos - 1j * sin, axial * sin + 1j * cos))
         return cls(start, along, across.T)
 
-    def take(self, rows: Indices) -> "Lines":
+    def take(self, rows: Indices | Mask) -> "Lines":
         return Lines(self.start[rows], self.along[rows], self.across[rows])
 
     def reach(self, forces: Array) -> Array:

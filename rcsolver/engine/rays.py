@@ -17,6 +17,8 @@ from rcsolver.geometry.polygon import contains, convex_hull
 from rcsolver.materials.base import Steel
 
 _ZOOMS = 9
+_FOLD = 0.9
+"""The cosine of the angle from the axis of thrust within which softening may fold the surface."""
 
 
 def on_ray(surface: Surface, loads: ArrayLike, start: Array | None = None, thorough: bool = True) -> Found:
@@ -28,39 +30,48 @@ def on_ray(surface: Surface, loads: ArrayLike, start: Array | None = None, thoro
     hopeless = _beyond_plain_concrete(section, loads)
     if hopeless.any():
         loads = np.where(hopeless[:, None], (1, *np.subtract(section.centroid, section.origin)[::-1]), loads)
-    found = (_on_softening if body.softens else _on_rising)(surface, loads, start, thorough)
+    lines = _lines(surface, loads)
+    searched = _on_axis(surface, lines) | (body.softens and loads[:, 0] > 0)
+    if not searched.any():
+        found = _net_first(surface, loads, lines, thorough)
+    else:
+        near = None if start is None else start[searched]
+        found = _search_first(surface, loads[searched], lines.take(searched), near, thorough)
+        if not searched.all():
+            found = found.joined(_net_first(surface, loads[~searched], lines.take(~searched), thorough))
+            found = found.take(np.argsort(~searched, kind="stable").argsort())
     found = surface.bridged(found, lambda other, rows: on_ray(other, loads[rows]))
     return found._replace(valid=found.valid & ~hopeless)
 
 
-def _on_rising(surface: Surface, loads: Array, start: Array | None, thorough: bool) -> Found:
-    """Where no law softens, the net alone nearly always answers."""
-    lines = _lines(surface, loads)
-    if not len(netted := np.flatnonzero(~_on_axis(surface, lines))):
-        return _searched(surface, loads, start, thorough)
-    rows, roots, regular = surface.crossings(lines, netted)
+def _net_first(surface: Surface, loads: Array, lines: Lines, thorough: bool) -> Found:
+    """The net alone nearly always answers."""
+    rows, roots, regular = surface.crossings(lines, np.arange(len(loads)))
     best = governing(surface.limits, lines, rows, roots, inside=True) if len(rows) else rows
     if regular[best].sum() == len(loads):
         return roots.take(best)
     found, rest = surface.poles.take(np.zeros(len(loads), dtype=np.intp)), np.ones(len(loads), dtype=bool)
     found.valid[:], rest[rows[best]] = False, ~regular[best]
-    found.mend(np.flatnonzero(rest), _searched(surface, loads[rest], None if start is None else start[rest], thorough))
-    surface.settle(found, lines, rows, roots, inside=True)
+    found.mend(np.flatnonzero(rest), _searched(surface, loads[rest], None, thorough))
+    surface.settle(found, lines, rows[best], roots.take(best), inside=True)
     return found
 
 
-def _on_softening(surface: Surface, loads: Array, start: Array | None, thorough: bool) -> Found:
-    """The surface folds under high compression, which makes the net slow. A symmetric state needs none."""
-    lines, found = _lines(surface, loads), _searched(surface, loads, start, thorough)
-    doubtful = surface.skew(found, lines) | ((surface.compressed(found) | (loads[:, 0] < 0)) & _has_spike(surface))
-    if len(netted := np.flatnonzero(doubtful & ~_on_axis(surface, lines))):
-        surface.settle(found, lines, *surface.crossings(lines, netted, single=False)[:2], inside=True)
+def _search_first(surface: Surface, loads: Array, lines: Lines, start: Array | None, thorough: bool) -> Found:
+    """Softening folds the surface under thrust, and the bracketed search keeps to the sheet that bends with the load."""
+    found = _searched(surface, loads, start, thorough)
+    # The net is slow in the fold, where the section is past its peak and no earlier state is likely to stop the load.
+    doubtful = surface.skew(found, lines) & (thorough | (lines.along[:, 0] < _FOLD))
+    doubtful |= surface.compressed(found) & _has_spike(surface)
+    if len(rows := np.flatnonzero(doubtful & ~_on_axis(surface, lines))):
+        surface.settle(found, lines, *surface.crossings(lines, rows, single=False)[:2], inside=True)
     return found
 
 
 def _on_axis(surface: Surface, lines: Lines) -> Mask:
-    """The rays along the axis of a balanced section. They lead to uniform strain, past very many cells of the net."""
-    return (np.abs(lines.along[:, 1:]).max(axis=1) < NEAR_AXIS) & surface.balanced
+    """The rays that lead to uniform strain, where that gives no moment about the centroid."""
+    poles = np.abs(surface.scaled_poles)
+    return (np.abs(lines.along[:, 1:]).max(axis=1) < NEAR_AXIS) & (poles[:, 1:] <= NEAR_AXIS * poles[:, :1]).all()
 
 
 def _has_spike(surface: Surface) -> bool:

@@ -86,7 +86,7 @@ class Surface:
 
     @cached_property
     def net(self) -> Net:
-        return Net(self._grid(BEARINGS, TURNS), self._forces_towards, self.towards)
+        return Net(self._grid(BEARINGS, TURNS, self.limits.crushable), self._forces_towards, self.towards)
 
     def _forces_towards(self, planes: Array) -> Array:
         planes = planes / self.limits.usage(planes)[0][:, None]
@@ -101,12 +101,6 @@ class Surface:
     @cached_property
     def scaled_poles(self) -> Array:
         return self.body.scaled(self.poles.forces)
-
-    @cached_property
-    def balanced(self) -> bool:
-        """Whether uniform strain gives no moment about the centroid, as in a section with two axes of symmetry."""
-        poles = np.abs(self.scaled_poles)
-        return bool((poles[:, 1:] <= NEAR_AXIS * poles[:, :1]).all())
 
     @cached_property
     def axial_range(self) -> tuple[float, float]:
@@ -164,13 +158,16 @@ class Surface:
 
         A bearing β, from 0 to π, puts the strains of the extreme fibres in the ratio cos β + sin β to cos β − sin β.
         """
-        planes = self._grid(bearings, turns)
+        planes = self._grid(bearings, turns, self.body.concrete_rows)
         planes /= self.limits.usage(planes)[0][:, None]
         return planes @ self.body.to_plane, self.body.forces(self.body.respond(planes)[0])
 
-    def _grid(self, bearings: Array, turns: Array) -> Array:
+    def _grid(self, bearings: Array, turns: Array, tops: Array) -> Array:
         gradients = _along(turns)
-        top, bottom = (dot(rows, gradients) for rows in self.body.extremes(gradients))
+        top, bottom = (
+            dot(self.body.extremes(gradients, tops)[0], gradients),
+            dot(self.body.extremes(gradients)[1], gradients),
+        )
         slopes = 2 * np.sin(bearings)[:, None] / (top - bottom)
         planes = slopes[:, :, None] * gradients
         planes[:, :, 0] = (np.cos(bearings) + np.sin(bearings))[:, None] - slopes * top
@@ -211,7 +208,7 @@ class Surface:
     def both_ways(self, axial: ArrayLike, angle: float, hold: Hold = "moment", start: Array | None = None) -> Found:
         """Rows along ``angle`` for each axial force, and then as many against it.
 
-        Near the axial limits the contour of moments may miss the origin, and may fold. Those rows are searched all
+        Near the axial limits the contour of moments may miss the origin. Those rows are searched all
         round, so that no answer is the state at which the moment enters the contour.
         """
         (axial,) = _rows(axial)
@@ -219,8 +216,7 @@ class Surface:
         if hold != "moment":
             return self.with_axis(axial, angles)
         found = self.with_moment(axial, angles, start)
-        folded = self.body.softens and self.compressed(found)
-        plain = (found.valid & (found.moments(angles) > 0) & np.logical_not(folded)).reshape(2, -1).all(axis=0)
+        plain = (found.valid & (found.moments(angles) > 0)).reshape(2, -1).all(axis=0)
         if (doubtful := found.valid & ~np.tile(plain, 2)).any():
             self.look_round(found, self.moment_problem(axial, angles), self._moment_lines(axial, angles), doubtful)
         return found
@@ -228,11 +224,16 @@ class Surface:
     def _moment_lines(self, axial: Array, angle: Array) -> Lines:
         return Lines.through(self.body.scaled(axial[:, None] * (1, 0, 0)), self.body.scaled(_along(angle)))
 
+    def aligned(self, lines: Lines) -> Mask:
+        """The lines that may lie in a plane of symmetry: uniform strain gives no moment across theirs."""
+        poles = self.scaled_poles
+        return (np.abs(lines.across.imag @ poles.T) <= NEAR_AXIS * np.abs(poles[:, 0])).all(axis=1)
+
     def skew(self, found: Found, lines: Lines) -> Mask:
-        """Where the neutral axis is not square to the moment. If it is, symmetry holds it so, and it cannot swing."""
-        gradient, moment = (each[:, 1] + 1j * each[:, 2] for each in (found.planes @ self.body.from_plane, lines.along))
-        turned = gradient * moment.conj()
-        return ~found.valid | (np.abs(turned.imag) > (_SQUARE if self.balanced else 1e-9) * np.abs(turned))
+        """Where symmetry does not hold the neutral axis square to the moment, so that it may have swung."""
+        gradients = (found.planes @ self.body.from_plane) * (0, 1, 1)
+        square = np.abs(dot(gradients, lines.across.imag)) <= _SQUARE * np.linalg.norm(gradients, axis=1)
+        return ~(found.valid & square & self.aligned(lines))
 
     def compressed(self, found: Found) -> Mask:
         """Where all the concrete is in compression."""
@@ -261,7 +262,8 @@ class Surface:
 
     def solve(self, problem: Problem, lines: Lines, start: Array | None = None, thorough: bool = True) -> Found:
         """Solve near the problem's turn, where the answer nearly always lies; failing that, look all round."""
-        found = self.found(*self._search.nearby(problem, None if start is None else start @ self.body.from_plane))
+        start = None if start is None else start @ self.body.from_plane
+        found = self.found(*self._search.nearby(problem, start))
         if thorough and not found.valid.all():
             self.look_round(found, problem, lines, ~found.valid)
         return found
@@ -269,19 +271,25 @@ class Surface:
     def look_round(self, found: Found, problem: Problem, lines: Lines, doubtful: Mask) -> None:
         """Scan all turns for more roots of the ``doubtful`` rows."""
         rows, trial, residual = self._search.all_round(problem, np.flatnonzero(doubtful))
-        self.settle(found, lines, rows, self.found(trial, residual))
+        self.settle(found, lines, rows, self.found(trial, residual), trusted=False)
 
     def crossings(self, lines: Lines, rows: Indices, single: bool = True) -> tuple[Indices, Found, Mask]:
         """The roots that the net shows for the lines ``rows``: whose each is, its state, and whether it is regular."""
         crossings = self.net.crossings(lines.take(rows), single)
         return rows[crossings.rows], self.found(crossings, crossings.residual), crossings.regular
 
-    def settle(self, found: Found, lines: Lines, rows: Indices, roots: Found, inside: bool = False) -> None:
-        """Put in ``found`` the state that governs on each line, of the one there and the ``roots`` of ``rows``."""
+    def settle(
+        self, found: Found, lines: Lines, rows: Indices, roots: Found, inside: bool = False, trusted: bool = True
+    ) -> None:
+        """Put in ``found`` the state that governs on each line, of the one there and the ``roots`` of ``rows``.
+
+        A ``trusted`` state does not give way to another merely because that lies further out.
+        """
+        held = int(found.valid.sum()) * trusted
         rows, roots = np.append(np.arange(len(found.valid)), rows), found.joined(roots)
         if roots.valid.any():
             rows, roots = rows[roots.valid], roots.take(roots.valid)
-            best = governing(self.limits, lines, rows, roots, inside)
+            best = governing(self.limits, lines, rows, roots, inside, held)
             found.mend(rows[best], roots.take(best))
 
 

@@ -34,6 +34,7 @@ def follow(residual: Callable[..., Array], start: Array, *, steps: int) -> Array
             slope, point, t = (roots[0] - point) / (ahead - t), roots[0], ahead
             if t == 1:
                 return point
+            step = min(1.5 * step, 1 / steps)
         elif (step := step / 3) < 1e-4:
             break
     return None

@@ -64,10 +64,12 @@ def direction(trial: Trial) -> None:
 
 
 def _governs(moment: float, moments: Array, slack: float) -> bool:
-    """Where the section carries the axial force alone, the first failure governs; where it cannot, the outermost."""
+    """The first failure governs. Where the section cannot carry the axial force alone, one root comes before it."""
+    earlier = moments[moments < moment - slack]
     if (moments < -slack).any():
-        return not ((moments > slack) & (moments < moment - slack)).any()
-    return not (moments > moment + slack).any()
+        return not (earlier > slack).any()
+    entered = (moments < moment - BALANCE).any() or not (moments > moment + slack).any()
+    return entered and (not len(earlier) or np.ptp(earlier) <= slack)
 
 
 def held_axis(trial: Trial) -> None:
