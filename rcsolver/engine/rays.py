@@ -60,7 +60,7 @@ def _net_first(surface: Surface, loads: Array, lines: Lines, thorough: bool) -> 
 def _search_first(surface: Surface, loads: Array, lines: Lines, start: Array | None, thorough: bool) -> Found:
     """Softening folds the surface under thrust, and the bracketed search keeps to the sheet that bends with the load."""
     found = _searched(surface, loads, start, thorough)
-    # The net is slow in the fold, where the section is past its peak and no earlier state is likely to stop the load.
+    # The net is slow in the fold, where the section is past its peak and an earlier state seldom stops the load.
     doubtful = surface.skew(found, lines) & (thorough | (lines.along[:, 0] < _FOLD))
     doubtful |= surface.compressed(found) & _has_spike(surface)
     if len(rows := np.flatnonzero(doubtful & ~_on_axis(surface, lines))):

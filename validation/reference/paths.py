@@ -87,14 +87,14 @@ def bent(
 
 
 def mechanism(section: Section, load: Array) -> float:
-    """The most work that a unit of ``load`` does on a unit plane that strains no bar and compresses no concrete.
+    """The most work that a unit of ``load`` does on a unit plane that strains no steel and compresses no concrete.
 
     A cracked linear section has an equilibrium where this is negative or there is no such plane (-1), and none where
     it is positive. Near zero, the load lies on the edge and the strains grow without limit.
     """
     inverse = section.frame.T
     net = (load - section.forces(np.zeros((1, 3)))[0]) @ inverse
-    held = [bars.places @ inverse for bars in section.bars]
+    held = [bars.places @ inverse for bars in section.bars] + [part.hull @ inverse for part in section.steel]
     found = linprog(
         -net / (np.linalg.norm(net) or 1),
         A_ub=section.hull @ inverse,

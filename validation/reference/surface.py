@@ -24,7 +24,7 @@ class Surface:
 
     def __init__(self, section: Section) -> None:
         self.section = section
-        self.breaks = any(math.isfinite(bars.law.ultimate) for bars in section.bars)
+        self.breaks = bool(section.steel) or any(math.isfinite(bars.law.ultimate) for bars in section.bars)
         ends = section.forces(self.planes(np.array([[0.0, -1.0], [0.0, 2.0]])))
         self.tension, self.squash = ends[:, 0]
         """The axial force under uniform strain at each limit."""

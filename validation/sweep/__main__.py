@@ -13,7 +13,7 @@ from multiprocessing import get_context
 from pathlib import Path
 
 from validation import table
-from validation.sweep.cases import KINDS
+from validation.sweep.cases import WIDE_KINDS
 from validation.sweep.judge import Outcome, try_case
 
 VERDICTS = ("verified", "refused", "failed")
@@ -24,7 +24,10 @@ def main(argv: list[str] | None = None) -> int:
     parser.add_argument("--cases", type=int, default=10_000, help="how many cases to run (10000)")
     parser.add_argument("--first", type=int, default=0, help="the number of the first case (0)")
     parser.add_argument("--seed", type=int, default=1, help="the seed (1)")
-    parser.add_argument("--only", nargs="+", choices=KINDS, default=list(KINDS), help="run these kinds of case alone")
+    parser.add_argument(
+        "--only", nargs="+", choices=WIDE_KINDS, default=list(WIDE_KINDS), help="run these kinds of case alone"
+    )
+    parser.add_argument("--wide", action="store_true", help="other cases, with more kinds of section and of analysis")
     parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="processes (one for each core)")
     parser.add_argument("--save", type=Path, metavar="DIR", help="write each failing model there")
     args = parser.parse_args(argv)
@@ -45,7 +48,10 @@ def main(argv: list[str] | None = None) -> int:
 
 
 def _outcomes(args: argparse.Namespace) -> Iterator[Outcome]:
-    numbers, attempt = range(args.first, args.first + args.cases), partial(try_case, args.seed, kinds=args.only)
+    numbers, attempt = (
+        range(args.first, args.first + args.cases),
+        partial(try_case, args.seed, kinds=args.only, wide=args.wide),
+    )
     if args.jobs <= 1:
         yield from filter(None, map(attempt, numbers))
         return
@@ -58,7 +64,7 @@ def tally(outcomes: list[Outcome]) -> Iterator[str]:
     counts = Counter((name, each.verdict) for each in outcomes for name in ("all", each.case.kind, *each.case.traits))
     traits = sorted({trait for each in outcomes for trait in each.case.traits})
     header = ["Cases", "Answered and verified", "Refused and confirmed", "Failed"]
-    for names in ([*KINDS, "all"], traits):
+    for names in ([*(kind for kind in WIDE_KINDS if any(each.case.kind == kind for each in outcomes)), "all"], traits):
         yield from table(header, [[name, *(f"{counts[name, verdict]:,}" for verdict in VERDICTS)] for name in names])
         yield ""
     worst = max((each.misfit for each in outcomes if each.verdict == "verified"), default=0.0)

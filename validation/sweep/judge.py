@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 import rcsolver
-from validation.sweep import service, strength
-from validation.sweep.cases import KINDS, Case, make_case
+from validation.sweep import diagrams, service, strength
+from validation.sweep.cases import WIDE_KINDS, Case, make_case
 from validation.sweep.states import Fault, Trial, require
 
 _JUDGES = {
@@ -18,6 +18,9 @@ _JUDGES = {
     "check": strength.check,
     "stress": service.stress,
     "curve": service.curve,
+    "n-m": diagrams.nm,
+    "mx-my": diagrams.mx_my,
+    "limit-points": diagrams.limit_points,
 }
 _REFUSALS = ("axial-out-of-range", "no-solution")
 """Any other code, such as a failure to converge, is a fault."""
@@ -33,8 +36,8 @@ class Outcome:
     misfit: float = 0.0
 
 
-def try_case(seed: int, number: int, kinds: Collection[str] = tuple(KINDS)) -> Outcome | None:
-    case = make_case(seed, number)
+def try_case(seed: int, number: int, kinds: Collection[str] = tuple(WIDE_KINDS), wide: bool = False) -> Outcome | None:
+    case = make_case(seed, number, wide)
     if case.kind not in kinds:
         return None
     try:

@@ -24,10 +24,7 @@ def random_model(rng: Generator, *, block: bool) -> tuple[Model, list[str]]:
     strengths = rng.uniform(18, 70, len(polygons))
     materials = {f"c{index}": _concrete(rng, law, fc) for index, fc in enumerate(strengths)}
     materials |= {"s": _steel(rng), "p": _tendon(rng)}
-    regions = [
-        {"material": f"c{index}", "outline": _ring(part.exterior), "holes": [_ring(hole) for hole in part.interiors]}
-        for index, part in enumerate(polygons)
-    ]
+    regions = [region_of(f"c{index}", part) for index, part in enumerate(polygons)]
     bars = _bars(rng, steel, polygons, strengths.min(), materials["p"]["fpu"])
     section: Model = {"regions": regions, "bars": bars}
     traits = [figure, law, steel]
@@ -38,6 +35,11 @@ def random_model(rng: Generator, *, block: bool) -> tuple[Model, list[str]]:
         section["reference"] = _spots(rng, polygons[0].envelope, 1)[0].tolist()
         traits.append("moved-reference")
     return {"format": "rcsolver/1", "materials": materials, "section": section}, traits
+
+
+def region_of(material: str, polygon: shapely.Polygon) -> Model:
+    holes = [_ring(hole) for hole in polygon.interiors]
+    return {"material": material, "outline": _ring(polygon.exterior), "holes": holes}
 
 
 def _ring(ring: shapely.LinearRing) -> list[list[float]]:

@@ -28,6 +28,11 @@ def forces_of(entry: dict[str, Any]) -> Array:
     return np.array([entry["N"] * 1e3, entry["Mx"] * 1e6, entry["My"] * 1e6])
 
 
+def planes_of(entry: dict[str, Any]) -> Array:
+    """(P, 3), from one stated plane or from columns of them."""
+    return np.column_stack([entry[key] for key in ("strain", "curvature_x", "curvature_y")]) * [1, 1e-3, 1e-3]
+
+
 class Trial:
     """A model's one analysis, rcsolver's result for it, and the reference's view of its section."""
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from validation.reference.laws import Array
 from validation.reference.paths import under_load
-from validation.sweep.states import AGREEMENT, BALANCE, Trial, forces_of, require
+from validation.sweep.states import AGREEMENT, BALANCE, Trial, forces_of, planes_of, require
 
-_FINE = 4
+FINE = 4
 
 
 def _line(trial: Trial) -> tuple[Array, Array]:
@@ -16,7 +16,7 @@ def _line(trial: Trial) -> tuple[Array, Array]:
     return np.array([trial.request["N"] * 1e3, 0, 0]), np.array([0, math.cos(angle), math.sin(angle)])
 
 
-def _slack(trial: Trial) -> float:
+def slack(trial: Trial) -> float:
     """How far apart two answers may be and still both be right.
 
     Where a bar displaces a stress block, the force jumps as the block's edge passes it, and there is an equilibrium on
@@ -38,8 +38,7 @@ def _survives(trial: Trial, plane: Array) -> bool:
     loading passes on its way up.
     """
     section = trial.section
-    crushed = any((part.hull @ plane).max() > 0.999 * part.law.ultimate for part in section.concrete)
-    if not (section.softens and crushed):
+    if not (section.softens and section.crushing(plane[None])[0] > 0.999):
         return False
     reached = under_load(section, 0.999 * section.forces(plane[None])[0], trial.scale, steps=12)
     return reached is not None and section.reach(reached[None])[0] >= 1
@@ -47,35 +46,49 @@ def _survives(trial: Trial, plane: Array) -> bool:
 
 def direction(trial: Trial) -> None:
     start, along = _line(trial)
-    unit = trial.size(along)
-    moments, _ = trial.surface.on_line(start, along, fineness=_FINE if trial.refused else 1)
     if trial.refused:
-        # A moment against the direction asked for is no answer.
-        require(not (moments * unit > _slack(trial)).any(), f"wrongly refused: M = {moments / 1e6} kN·m")
+        require_no_moment(trial, start, along)
         return
     plane = trial.failure_plane(trial.result)
     moment = trial.result["M"] * 1e6
     trial.balance(forces_of(trial.result), start + moment * along, "axial force or direction")
-    require(moment * unit >= -BALANCE, f"the moment points the other way: {moment / 1e6} kN·m")
-    if not _governs(moment * unit, moments * unit, _slack(trial)):
-        moments, _ = trial.surface.on_line(start, along, fineness=_FINE)
-        right = _governs(moment * unit, moments * unit, _slack(trial)) or _survives(trial, plane)
-        require(right, f"another failure governs: {moment / 1e6} of {moments / 1e6}")
+    require(moment * trial.size(along) >= -BALANCE, f"the moment points the other way: {moment / 1e6} kN·m")
+    require_capacity(trial, start, along, moment, plane)
+
+
+def require_no_moment(trial: Trial, start: Array, along: Array) -> None:
+    """A moment against the direction asked for is no answer."""
+    moments, _ = trial.surface.on_line(start, along, fineness=FINE)
+    require(not (moments * trial.size(along) > slack(trial)).any(), f"wrongly refused: M = {moments / 1e6} kN·m")
+
+
+def require_capacity(trial: Trial, start: Array, along: Array, moment: float, plane: Array) -> None:
+    unit = trial.size(along)
+    for fineness in (1, FINE):
+        moments, _ = trial.surface.on_line(start, along, fineness=fineness)
+        if _governs(moment * unit, moments * unit, slack(trial)):
+            return
+    require(_survives(trial, plane), f"another failure governs: {moment / 1e6} of {_distinct(moments / 1e6)}")
+
+
+def _distinct(values: Array) -> list[str]:
+    return list(dict.fromkeys(f"{value:.6g}" for value in values))
 
 
 def _governs(moment: float, moments: Array, slack: float) -> bool:
     """The first failure governs. Where the section cannot carry the axial force alone, one root comes before it."""
     earlier = moments[moments < moment - slack]
-    if (moments < -slack).any():
+    if moment > 0 and (moments < -slack).any():
         return not (earlier > slack).any()
     entered = (moments < moment - BALANCE).any() or not (moments > moment + slack).any()
-    return entered and (not len(earlier) or np.ptp(earlier) <= slack)
+    return entered and (moment <= 0 or not len(earlier) or np.ptp(earlier) <= slack)
 
 
 def held_axis(trial: Trial) -> None:
     start, along = _line(trial)
-    moments = trial.section.forces(trial.surface.with_axis(start[0], math.radians(trial.request["angle"]))) @ along
+    angle = math.radians(trial.request["angle"])
     if trial.refused:
+        moments = trial.section.forces(trial.surface.with_axis(start[0], angle)) @ along
         on_edge = abs(start[0] - trial.surface.tension) <= BALANCE * trial.scale
         require(on_edge or not len(moments), f"wrongly refused: M = {moments / 1e6} kN·m")
         return
@@ -83,8 +96,15 @@ def held_axis(trial: Trial) -> None:
     trial.balance(forces * [1, 0, 0], start, "axial force")
     require(np.hypot(*plane[1:]) - plane @ along <= 1e-12 * np.hypot(*plane[1:]), "the neutral axis has turned")
     trial.balance(trial.result["M"] * 1e6 * along, (forces @ along) * along, "M")
+    require_outer(trial, start[0], angle, forces)
+
+
+def require_outer(trial: Trial, axial: float, angle: float, forces: Array) -> None:
+    """Of the states with the neutral axis at ``angle``, that with ``forces`` has the greatest moment about it."""
+    along = np.array([0, math.cos(angle), math.sin(angle)])
+    moments = trial.section.forces(trial.surface.with_axis(axial, angle)) @ along
     beyond = (moments - forces @ along) * trial.size(along)
-    require((beyond <= _slack(trial)).all(), f"not the outer: {trial.result['M']} of {moments / 1e6}")
+    require((beyond <= slack(trial)).all(), f"not the outer: {forces @ along / 1e6} of {moments / 1e6}")
 
 
 def _on_ray(trial: Trial, ray: Array, fineness: int) -> Array:
@@ -93,17 +113,17 @@ def _on_ray(trial: Trial, ray: Array, fineness: int) -> Array:
     return factors[factors * trial.size(ray) > AGREEMENT]
 
 
-def _require_first(trial: Trial, ray: Array, factor: float, plane: Array) -> None:
+def require_first(trial: Trial, ray: Array, factor: float, plane: Array) -> None:
     factors = _on_ray(trial, ray, 1)
-    first = ((factor - factors) * trial.size(ray) <= _slack(trial)).all()
-    require(first or _survives(trial, plane), f"not the first failure on the ray: {factor} of {factors}")
+    first = ((factor - factors) * trial.size(ray) <= slack(trial)).all()
+    require(first or _survives(trial, plane), f"not the first failure on the ray: {factor} of {_distinct(factors)}")
 
 
-def _require_none(trial: Trial, ray: Array) -> None:
+def require_no_ray(trial: Trial, ray: Array) -> None:
     """A ray has no answer if it misses the surface, or if prestress alone breaks the section, so it starts outside."""
-    factors = _on_ray(trial, ray, _FINE)
+    factors = _on_ray(trial, ray, FINE)
     if len(factors) and any(bars.prestrains.any() for bars in trial.section.bars):
-        moments, _ = trial.surface.on_line(np.zeros(3), np.array([0.0, 1.0, 0.0]), fineness=_FINE)
+        moments, _ = trial.surface.on_line(np.zeros(3), np.array([0.0, 1.0, 0.0]), fineness=FINE)
         if not (moments > 0).any() or not (moments < 0).any():
             return
     require(not len(factors), f"wrongly refused: the ray meets the surface at {factors}")
@@ -113,12 +133,12 @@ def eccentricity(trial: Trial) -> None:
     ex, ey = trial.request["eccentricity"]
     ray = np.array([1.0, ey, ex]) * 1e3
     if trial.refused:
-        _require_none(trial, ray)
+        require_no_ray(trial, ray)
         return
     plane = trial.failure_plane(trial.result)
     require(trial.result["N"] >= 0, "the force is a tension")
     trial.balance(forces_of(trial.result), trial.result["N"] * ray, "eccentricity")
-    _require_first(trial, ray, trial.result["N"], plane)
+    require_first(trial, ray, trial.result["N"], plane)
 
 
 def check(trial: Trial) -> None:
@@ -126,12 +146,11 @@ def check(trial: Trial) -> None:
     (row,) = trial.result.get("loads", [{}])
     if row.get("utilisation") is None:
         trial.refused = True
-        _require_none(trial, load if load.any() else np.array([1.0, 0.0, 0.0]))
+        require_no_ray(trial, load if load.any() else np.array([1.0, 0.0, 0.0]))
     elif not load.any():
         require(row["utilisation"] == 0, f"no load, and a utilisation of {row['utilisation']}")
     else:
-        stated = row["capacity"]["plane"]
-        plane = np.array([stated["strain"], stated["curvature_x"] / 1e3, stated["curvature_y"] / 1e3])
+        (plane,) = planes_of(row["capacity"]["plane"])
         trial.require_failure(plane)
         trial.balance(trial.section.forces(plane[None])[0], load / row["utilisation"], "capacity")
-        _require_first(trial, load, 1 / row["utilisation"], plane)
+        require_first(trial, load, 1 / row["utilisation"], plane)
