@@ -38,8 +38,9 @@ def governing(limits: Limits, lines: Lines, rows: Indices, roots: Found, inside:
     reached, untried = np.ones(len(rows), dtype=bool), np.zeros(len(rows), dtype=bool)
     untried[rivals] = body.softens
     while True:
+        nearest = stops | (~reached & (inside or held > 0))
         kept = (distinct < held) & reached & ~stops
-        order = np.lexsort((np.where(stops | ~reached, -reach, reach), kept, stops, reached, reach > 0, rows))
+        order = np.lexsort((np.where(nearest, -reach, reach), kept, stops, reached, reach > 0, rows))
         best = order[np.append(np.diff(rows[order]) > 0, True)]
         if not len(tried := best[untried[best]]):
             return distinct[best]

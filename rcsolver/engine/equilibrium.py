@@ -24,6 +24,8 @@ def under_loads(section: Section, loads: ArrayLike, most_usage: float = np.inf) 
     """
     body, limits = section.compiled(Body), section.compiled(ultimate_limits)
     wanted = body.scaled(loads).reshape(-1, 3)
+    # Plain concrete has no equilibrium under a moment alone, even one that is only rounding.
+    wanted[np.abs(wanted).max(axis=1) < 1e-15] = 0
     elastic = body.to_plane @ section.stiffness(section.origin) @ body.to_plane.T / body.scale
     prestress = body.respond(np.zeros((1, 3)))[0]
     size = np.maximum(np.abs(wanted).max(axis=1) + np.abs(prestress).max(), 1e-6)

@@ -19,6 +19,7 @@ BEARINGS = np.pi * np.append(np.linspace(0, 0.65, 14), (0.69, 0.715, 0.732, 0.74
 TURNS = np.pi / 12 * (np.arange(25) + 0.5)
 
 LEAST_REACH = 1e-9
+"""A nearer crossing is the line's start itself, as zero load is on the surface of plain concrete."""
 
 _MARGIN = 0.6
 """How far outside a cell a line is still near it, as a share of the cell's width."""
@@ -28,6 +29,8 @@ _EVEN = 0.3
 """A cell is flat if, seen along the line, its area at every corner is at least this share of the greatest."""
 _MOST_STARTS = 150
 _MOST_STEPS = 16
+_SETTLED = 1e-9
+"""Of a cell. At the edge of a plateau the residual vanishes long before the step does."""
 _PATIENCE = 3
 """After so many steps, a start that still wants to go further than a cell is dropped."""
 
@@ -64,8 +67,6 @@ class Crossings(NamedTuple):
     planes: Array
     forces: Array
     residual: Array
-    regular: Mask
-    """Where no other plane nearby has the same forces, as it would on a plastic plateau."""
 
 
 def _corners(rows: int, columns: int) -> Indices:
@@ -74,7 +75,6 @@ def _corners(rows: int, columns: int) -> Indices:
     return first.ravel() + np.array([[0], [1], [columns], [columns + 1]])
 
 
-_CELLS = _corners(len(BEARINGS), len(TURNS))
 _THIRDS = np.array([[3, 0], [2, 1], [1, 2], [0, 3]]) / 3
 _TO_NODES, _PARTS = np.kron(_THIRDS, _THIRDS), _corners(4, 4)
 """From the corners of a cell to the nodes that divide it in nine, and from those to the corners of the parts."""
@@ -83,24 +83,25 @@ _TO_FRAME = np.array([[1, 1, 1, 1], [-2, -2, 2, 2], [-2, 2, -2, 2]]) / 4
 
 
 class Net:
-    """``grid`` holds a scaled plane for each of ``BEARINGS`` with each of ``TURNS``.
+    """``grid`` holds scaled planes (bearings, turns, 3), whose last turn is their first.
 
     ``forces`` gives those of the limit state in the direction of each plane, and ``towards`` their rates too.
     """
 
     def __init__(self, grid: Array, forces: Callable[[Array], Array], towards: Callable[[Array], Trial]) -> None:
         self._forces, self._towards = forces, towards
+        corners, grid = _corners(*grid.shape[:2]), grid.reshape(-1, 3)
         self._nodes = forces(grid).T.copy()
-        cells = self._nodes.take(_CELLS, axis=1)
+        cells = self._nodes.take(corners, axis=1)
         centres = cells.mean(axis=1)
         radii = np.linalg.norm(cells - centres[:, None], axis=0).max(axis=0)
         # Where every material is on a plateau, a whole cell has the same forces.
         kept = radii > 1e-12
-        self._corners, self._planes = _CELLS[:, kept], grid[_CELLS.T[kept]]
+        self._corners, self._planes = corners[:, kept], grid[corners.T[kept]]
         self._centres, self._radii = centres[:, kept], radii[kept] * (1 + _MARGIN)
 
     def crossings(self, lines: Lines, single: bool = True) -> Crossings:
-        """Where the lines meet the surface ahead. A crossing may come twice, and one at a sharp corner not at all.
+        """Where the lines meet the surface ahead. A crossing may come twice, and one on a plateau not at all.
 
         Without ``single``, the lines that plainly cross just once are left out.
         """
@@ -139,34 +140,35 @@ class Net:
 
     def _solve(self, lines: Lines, rows: Indices, frames: Array) -> Crossings:
         """Newton's method, by at most a cell at a time."""
-        found: list[tuple[Array, ...]] = [(rows[:0], np.empty((0, 3)), np.empty((0, 3)), np.empty(0), rows[:0] > 0)]
+        found: list[tuple[Array, ...]] = [(rows[:0], np.empty((0, 3)), np.empty((0, 3)), np.empty(0))]
         for count in range(_MOST_STEPS):
             if not len(rows):
                 break
-            trial, across = self._towards(frames), lines.across[rows]
-            off, rates = dot(trial.forces - lines.start[rows], across), (across[:, None] @ trial.force_rates)[:, 0]
-            step, regular = _step(off, rates)
+            trial, own = self._towards(frames), lines.take(rows)
+            off, rates = dot(trial.forces - own.start, own.across), (own.across[:, None] @ trial.force_rates)[:, 0]
+            error, (step, regular) = np.abs(off), _step(off, rates)
+            if not regular.all():
+                # Where the forces do not feel the axis turn, many planes carry them, and only the square one counts.
+                square = (own.across.imag[:, None] @ frames)[:, 0]
+                off = np.where(regular, off, off.real + 1j * square[:, 0])
+                step, regular = _step(off, np.where(regular[:, None], rates, rates.real + 1j * square[:, 1:]))
+            length = np.abs(step).max(axis=1)
+            done = (error <= TOLERANCE) & (length < _SETTLED)
+            going = regular & ~done & ((count < _PATIENCE) | (length < 1))
+            step /= np.maximum(length, 1)[:, None]
             frames[:, :, :1] += frames[:, :, 1:] @ step[:, :, None]
-            error = np.abs(off)
-            done = error <= TOLERANCE
-            going = ~done & ((count < _PATIENCE) | (np.abs(step).max(axis=1) < 1))
             if not going.all():
-                # The start is itself on the surface of plain concrete.
-                done &= lines.take(rows).reach(trial.forces) > LEAST_REACH
-                found.append(tuple(each[done] for each in (rows, trial.planes, trial.forces, error, regular)))
+                done &= regular & (own.reach(trial.forces) > LEAST_REACH)
+                found.append((rows[done], trial.planes[done], trial.forces[done], error[done]))
                 rows, frames = rows[going], frames[going]
         return Crossings(*map(np.concatenate, zip(*found, strict=True)))
 
 
 def _step(off: Array, rates: Array) -> tuple[Array, Mask]:
-    """The step in two unknowns, of at most 1, towards cancelling the complex ``off``; and whether it is unique."""
-    area, size = (rates[:, 0].conj() * rates[:, 1]).imag, dot(rates, rates).real
-    step, regular = (rates[:, ::-1].conj() * off[:, None]).imag * (1, -1), np.abs(area) > 1e-9 * (size + 1e-2)
-    if not regular.all():
-        # Along a plateau, the shortest of many steps is taken.
-        level = np.abs(area) <= 1e-9 * size
-        step[level], area[level] = -(rates.conj() * off[:, None]).real[level], size[level] + 1e-300
-    return step / np.copysign(np.maximum(np.abs(area), np.abs(step).max(axis=1)), area)[:, None], regular
+    """The step in two unknowns that cancels the complex residual ``off``, and whether there is just one."""
+    area = (rates[:, 0].conj() * rates[:, 1]).imag
+    step = divide((rates[:, ::-1].conj() * off[:, None]).imag * (1, -1), area[:, None])
+    return step, np.abs(area) > 1e-9 * (dot(rates, rates).real + 1e-2)
 
 
 def _view(lines: Lines, cells: Array, bulge: float) -> tuple[Mask, Mask, Array]:
@@ -184,7 +186,7 @@ def _view(lines: Lines, cells: Array, bulge: float) -> tuple[Mask, Mask, Array]:
     spans = np.concatenate((turned.imag, turned.real))
     low, high, farthest = spans.min(axis=1), spans.max(axis=1), ahead.max(axis=0)
     margin = _MARGIN * (high - low) + bulge * (farthest - ahead.min(axis=0)) * np.abs(sides)[[0, 1, 0, 1]]
-    near = ((low < margin) & (high > -margin)).all(axis=0) & (farthest > 0)
+    near = ((low <= margin) & (high >= -margin)).all(axis=0) & (farthest > 0)
     areas = (down[:, None, near].conj() * right[:, near]).imag.reshape(4, -1)
     place = divide(spans[:2, :, near].sum(axis=1), areas.sum(axis=0))
     return near, areas.min(axis=0) > _EVEN * areas.max(axis=0), place.T

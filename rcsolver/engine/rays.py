@@ -38,40 +38,44 @@ def on_ray(surface: Surface, loads: ArrayLike, start: Array | None = None, thoro
         near = None if start is None else start[searched]
         found = _search_first(surface, loads[searched], lines.take(searched), near, thorough)
         if not searched.all():
-            found = found.joined(_net_first(surface, loads[~searched], lines.take(~searched), thorough))
-            found = found.take(np.argsort(~searched, kind="stable").argsort())
+            found = _merged(searched, found, _net_first(surface, loads[~searched], lines.take(~searched), thorough))
     found = surface.bridged(found, lambda other, rows: on_ray(other, loads[rows]))
     return found._replace(valid=found.valid & ~hopeless)
 
 
 def _net_first(surface: Surface, loads: Array, lines: Lines, thorough: bool) -> Found:
     """The net alone nearly always answers."""
-    rows, roots, regular = surface.crossings(lines, np.arange(len(loads)))
+    rows, roots = surface.crossings(lines, np.arange(len(loads)))
     best = governing(surface.limits, lines, rows, roots, inside=True) if len(rows) else rows
-    if regular[best].sum() == len(loads):
+    if len(best) == len(loads):
         return roots.take(best)
-    found, rest = surface.poles.take(np.zeros(len(loads), dtype=np.intp)), np.ones(len(loads), dtype=bool)
-    found.valid[:], rest[rows[best]] = False, ~regular[best]
-    found.mend(np.flatnonzero(rest), _searched(surface, loads[rest], None, thorough))
-    surface.settle(found, lines, rows[best], roots.take(best), inside=True)
-    return found
+    rest = np.bincount(rows, minlength=len(loads)) == 0
+    return _merged(rest, _searched(surface, loads[rest], None, thorough), roots.take(best))
+
+
+def _merged(chosen: Mask, these: Found, others: Found) -> Found:
+    """One batch, from its ``chosen`` rows and the others."""
+    return these.joined(others).take(np.argsort(~chosen, kind="stable").argsort())
 
 
 def _search_first(surface: Surface, loads: Array, lines: Lines, start: Array | None, thorough: bool) -> Found:
-    """Softening folds the surface under thrust, and the bracketed search keeps to the sheet that bends with the load."""
+    """Softening folds the surface under thrust. The bracketed search keeps to the sheet that bends with the load."""
     found = _searched(surface, loads, start, thorough)
     # The net is slow in the fold, where the section is past its peak and an earlier state seldom stops the load.
     doubtful = surface.skew(found, lines) & (thorough | (lines.along[:, 0] < _FOLD))
     doubtful |= surface.compressed(found) & _has_spike(surface)
     if len(rows := np.flatnonzero(doubtful & ~_on_axis(surface, lines))):
-        surface.settle(found, lines, *surface.crossings(lines, rows, single=False)[:2], inside=True)
+        surface.settle(found, lines, *surface.crossings(lines, rows, single=False), inside=True)
     return found
 
 
 def _on_axis(surface: Surface, lines: Lines) -> Mask:
     """The rays that lead to uniform strain, where that gives no moment about the centroid."""
-    poles = np.abs(surface.scaled_poles)
-    return (np.abs(lines.along[:, 1:]).max(axis=1) < NEAR_AXIS) & (poles[:, 1:] <= NEAR_AXIS * poles[:, :1]).all()
+    poles, off = np.abs(surface.scaled_poles), np.abs(lines.along[:, 1:]).max(axis=1)
+    if off.min(initial=1) > NEAR_AXIS:
+        return off < 0
+    tolerance = 1e-12 if _has_spike(surface) else NEAR_AXIS
+    return (off <= tolerance) & (poles[:, 1:] <= tolerance * poles[:, :1]).all()
 
 
 def _has_spike(surface: Surface) -> bool:

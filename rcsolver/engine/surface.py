@@ -86,7 +86,15 @@ class Surface:
 
     @cached_property
     def net(self) -> Net:
-        return Net(self._grid(BEARINGS, TURNS, self.limits.crushable), self._forces_towards, self.towards)
+        bearings, turns = BEARINGS, TURNS
+        if blocks := [law for _, law in self.section.concrete if law.ultimate_only]:
+            # The surface has sharp edges, most of all where a stress block just covers the section.
+            edges = {np.pi / 4 - np.arctan(law.curve.breaks[0] / law.ultimate_strain) for law in blocks}
+            bearings, turns = (
+                np.array(sorted({*BEARINGS, *edges})),
+                np.linspace(TURNS[0], TURNS[-1], 2 * len(TURNS) - 1),
+            )
+        return Net(self._grid(bearings, turns, self.limits.crushable), self._forces_towards, self.towards)
 
     def _forces_towards(self, planes: Array) -> Array:
         planes = planes / self.limits.usage(planes)[0][:, None]
@@ -158,7 +166,7 @@ class Surface:
 
         A bearing β, from 0 to π, puts the strains of the extreme fibres in the ratio cos β + sin β to cos β − sin β.
         """
-        planes = self._grid(bearings, turns, self.body.concrete_rows)
+        planes = self._grid(bearings, turns, self.body.concrete_rows).reshape(-1, 3)
         planes /= self.limits.usage(planes)[0][:, None]
         return planes @ self.body.to_plane, self.body.forces(self.body.respond(planes)[0])
 
@@ -171,7 +179,7 @@ class Surface:
         slopes = 2 * np.sin(bearings)[:, None] / (top - bottom)
         planes = slopes[:, :, None] * gradients
         planes[:, :, 0] = (np.cos(bearings) + np.sin(bearings))[:, None] - slopes * top
-        return planes.reshape(-1, 3)
+        return planes
 
     def with_axis(self, axial: ArrayLike, angle: ArrayLike) -> Found:
         """Under ``axial``, with the neutral axis held at ``angle``."""
@@ -202,7 +210,7 @@ class Surface:
         lines = self._moment_lines(axial, angle)
         found = self.solve(self.moment_problem(axial, angle), lines, start)
         if len(rows := np.flatnonzero(self.skew(found, lines))):
-            self.settle(found, lines, *self.crossings(lines, rows, single=False)[:2])
+            self.settle(found, lines, *self.crossings(lines, rows, single=False))
         return self.bridged(found, lambda surface, rows: surface.with_moment(axial[rows], angle[rows]))
 
     def both_ways(self, axial: ArrayLike, angle: float, hold: Hold = "moment", start: Array | None = None) -> Found:
@@ -273,10 +281,10 @@ class Surface:
         rows, trial, residual = self._search.all_round(problem, np.flatnonzero(doubtful))
         self.settle(found, lines, rows, self.found(trial, residual), trusted=False)
 
-    def crossings(self, lines: Lines, rows: Indices, single: bool = True) -> tuple[Indices, Found, Mask]:
-        """The roots that the net shows for the lines ``rows``: whose each is, its state, and whether it is regular."""
+    def crossings(self, lines: Lines, rows: Indices, single: bool = True) -> tuple[Indices, Found]:
+        """The roots that the net shows for the lines ``rows``: whose each is, and its state."""
         crossings = self.net.crossings(lines.take(rows), single)
-        return rows[crossings.rows], self.found(crossings, crossings.residual), crossings.regular
+        return rows[crossings.rows], self.found(crossings, crossings.residual)
 
     def settle(
         self, found: Found, lines: Lines, rows: Indices, roots: Found, inside: bool = False, trusted: bool = True

@@ -72,7 +72,8 @@ def _loop(trial: Trial, along: Array) -> None:
                 raise Fault("not on the surface")
             strength.require_first(trial, ray, 1.0, plane)
         except Fault:
-            sign = math.copysign(1, moment[row])
+            # The loop runs down its positive side, and up its negative one.
+            sign = 1 if row <= axial.argmin() else -1
             _require_level(trial, axial[row], sign * along, sign * moment[row])
 
 
@@ -99,8 +100,10 @@ def mx_my(trial: Trial) -> None:
 def limit_points(trial: Trial) -> None:
     start, along = np.array([trial.request["N"] * 1e3, 0, 0]), _along(trial.request["angle"])
     if trial.refused:
-        for sign in (1, -1):
-            strength.require_no_moment(trial, start, sign * along)
+        try:
+            strength.require_no_moment(trial, start, along)
+        except Fault:
+            strength.require_no_moment(trial, start, -along)
         return
     unstable = any(warning["code"] == "instability" for warning in trial.result["warnings"])
     for sign, side in ((1, trial.result["positive"]), (-1, trial.result["negative"])):

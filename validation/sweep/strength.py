@@ -31,14 +31,14 @@ def slack(trial: Trial) -> float:
     return AGREEMENT + 2 * max(jumps, default=0.0)
 
 
-def _survives(trial: Trial, plane: Array) -> bool:
-    """Whether a softening section crushes in ``plane``, under forces that it carries when loaded from zero.
+def _survives(trial: Trial, plane: Array, outermost: bool) -> bool:
+    """Whether a softening section fails in ``plane`` under forces that it carries when loaded from zero.
 
     A softening law has several failure states on one line of forces, none of them the peak. Any is safe that the
-    loading passes on its way up.
+    loading passes on its way up. Steel breaks before the peak, so such a state must be the ``outermost``.
     """
     section = trial.section
-    if not (section.softens and section.crushing(plane[None])[0] > 0.999):
+    if not (section.softens and (outermost or section.crushing(plane[None])[0] > 0.999)):
         return False
     reached = under_load(section, 0.999 * section.forces(plane[None])[0], trial.scale, steps=12)
     return reached is not None and section.reach(reached[None])[0] >= 1
@@ -68,7 +68,15 @@ def require_capacity(trial: Trial, start: Array, along: Array, moment: float, pl
         moments, _ = trial.surface.on_line(start, along, fineness=fineness)
         if _governs(moment * unit, moments * unit, slack(trial)):
             return
-    require(_survives(trial, plane), f"another failure governs: {moment / 1e6} of {_distinct(moments / 1e6)}")
+    # A short stretch inside the surface may show as one root. It is the capacity if a little more moment fails.
+    if moment <= moments.min() + BALANCE / unit:
+        beyond = under_load(trial.section, start + (moment + AGREEMENT / unit) * along, trial.scale, steps=12)
+        if beyond is not None and trial.section.reach(beyond[None])[0] < 1:
+            return
+    outermost = ((moments - moment) * unit <= slack(trial)).all()
+    require(
+        _survives(trial, plane, outermost), f"another failure governs: {moment / 1e6} of {_distinct(moments / 1e6)}"
+    )
 
 
 def _distinct(values: Array) -> list[str]:
@@ -116,7 +124,11 @@ def _on_ray(trial: Trial, ray: Array, fineness: int) -> Array:
 def require_first(trial: Trial, ray: Array, factor: float, plane: Array) -> None:
     factors = _on_ray(trial, ray, 1)
     first = ((factor - factors) * trial.size(ray) <= slack(trial)).all()
-    require(first or _survives(trial, plane), f"not the first failure on the ray: {factor} of {_distinct(factors)}")
+    outermost = ((factors - factor) * trial.size(ray) <= slack(trial)).all()
+    require(
+        first or _survives(trial, plane, outermost),
+        f"not the first failure on the ray: {factor} of {_distinct(factors)}",
+    )
 
 
 def require_no_ray(trial: Trial, ray: Array) -> None:
