@@ -17,6 +17,8 @@ from rcsolver.geometry.polygon import contains, convex_hull
 from rcsolver.materials.base import Steel
 
 _ZOOMS = 9
+_RIDGE = np.linspace(-0.8, 0.8, 129)
+"""Tilts, each way from uniform compression."""
 _FOLD = 0.9
 """The cosine of the angle from the axis of thrust within which softening may fold the surface."""
 
@@ -39,6 +41,8 @@ def on_ray(surface: Surface, loads: ArrayLike, start: Array | None = None, thoro
         found = _search_first(surface, loads[searched], lines.take(searched), near, thorough)
         if not searched.all():
             found = _merged(searched, found, _net_first(surface, loads[~searched], lines.take(~searched), thorough))
+    if any(law.ultimate_only for _, law in section.concrete) and _has_spike(surface):
+        _along_ridge(surface, found, lines, np.flatnonzero(surface.compressed(found) & surface.aligned(lines)))
     found = surface.bridged(found, lambda other, rows: on_ray(other, loads[rows]))
     return found._replace(valid=found.valid & ~hopeless)
 
@@ -67,6 +71,29 @@ def _search_first(surface: Surface, loads: Array, lines: Lines, start: Array | N
     if len(rows := np.flatnonzero(doubtful & ~_on_axis(surface, lines))):
         surface.settle(found, lines, *surface.crossings(lines, rows, single=False), inside=True)
     return found
+
+
+def _along_ridge(surface: Surface, found: Found, lines: Lines, rows: Indices) -> None:
+    """Look for earlier roots in the plane of symmetry, where a stress block makes a ridge too sharp for the net."""
+    if not len(rows):
+        return
+    turns = np.arctan2(lines.along[:, 2], lines.along[:, 1])
+
+    def offset(tilt: Array, rows: Indices) -> tuple[Array, Array]:
+        trial, across = surface.trial(tilt, turns[rows]), lines.across.real[rows]
+        return dot(across, trial.forces), dot(across, trial.force_rates[:, :, 0])
+
+    below = offset(np.tile(_RIDGE, len(rows)), rows.repeat(len(_RIDGE)))[0].reshape(len(rows), -1) < 0
+    row, step = np.nonzero(below[:, :-1] != below[:, 1:])
+    rows, sign, low, high = rows[row], np.where(below[row, step], 1, -1), _RIDGE[step], _RIDGE[step + 1]
+
+    def rising(tilt: Array, some: Indices) -> tuple[Array, Array]:
+        value, slope = offset(tilt, rows[some])
+        return sign[some] * value, sign[some] * slope
+
+    trial = surface.trial(find_root(rising, low, low, high, high - low)[0], turns[rows])
+    roots = surface.found(trial, np.abs(dot(trial.forces, lines.across[rows])))
+    surface.settle(found, lines, rows, roots, inside=True)
 
 
 def _on_axis(surface: Surface, lines: Lines) -> Mask:

@@ -86,15 +86,7 @@ class Surface:
 
     @cached_property
     def net(self) -> Net:
-        bearings, turns = BEARINGS, TURNS
-        if blocks := [law for _, law in self.section.concrete if law.ultimate_only]:
-            # The surface has sharp edges, most of all where a stress block just covers the section.
-            edges = {np.pi / 4 - np.arctan(law.curve.breaks[0] / law.ultimate_strain) for law in blocks}
-            bearings, turns = (
-                np.array(sorted({*BEARINGS, *edges})),
-                np.linspace(TURNS[0], TURNS[-1], 2 * len(TURNS) - 1),
-            )
-        return Net(self._grid(bearings, turns, self.limits.crushable), self._forces_towards, self.towards)
+        return Net(self._grid(BEARINGS, TURNS, self.limits.crushable), self._forces_towards, self.towards)
 
     def _forces_towards(self, planes: Array) -> Array:
         planes = planes / self.limits.usage(planes)[0][:, None]
