@@ -40,7 +40,7 @@ class _ShowVersion(argparse.Action):
 def build_parser(language: Language = "en") -> argparse.ArgumentParser:
     parser = Parser(prog="rcsolver")
     parser.add_argument("--version", action=_ShowVersion, nargs=0)
-    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", prog=parser.prog)
     for module in pkgutil.iter_modules(__path__):
         if not module.name.startswith("_"):
             importlib.import_module(f"{__name__}.{module.name}").register(subparsers)

@@ -9,7 +9,7 @@ from rcsolver.messages import Message
 
 def register(subparsers: Subparsers) -> None:
     parser = subparsers.add_parser("site")
-    actions = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    actions = parser.add_subparsers(title="commands", metavar="COMMAND", prog=parser.prog, required=True)
     build = actions.add_parser("build")
     build.add_argument("--out", type=Path, default=Path("site"), metavar="DIR")
     add_source_option(build)
