@@ -11,7 +11,7 @@ from rcsolver.analysis import guards
 from rcsolver.analysis.design_fold import first_reached, folds
 from rcsolver.analysis.first_yield import balanced, first_yield, yield_surface
 from rcsolver.analysis.tracing import distinct, trace
-from rcsolver.arrays import Array
+from rcsolver.arrays import Array, divide
 from rcsolver.engine.elastic import first_crack
 from rcsolver.engine.rays import on_ray
 from rcsolver.engine.section import Section
@@ -142,8 +142,10 @@ def _loop(surface: Surface, angle: float, marks: list[Found]) -> Loop:
     if found is None or not found.valid.all():
         found = traced(*_by_rays(surface, direction, marks))
     points = view(found)[found.valid | (not marks)]
-    points = points[np.append(True, np.abs(np.diff(points, axis=0) / np.ptp(points, axis=0)).max(axis=1) > 1e-9)]
-    if np.abs((points[-1] - points[0]) / np.ptp(points, axis=0)).max() < 1e-6:
+    # Plain concrete that carries no thrust in this plane has the origin for its whole loop.
+    extent = np.ptp(points, axis=0)
+    points = points[np.append(True, np.abs(divide(np.diff(points, axis=0), extent)).max(axis=1) > 1e-9)]
+    if len(points) > 1 and np.abs(divide(points[-1] - points[0], extent)).max() < 1e-6:
         points = points[:-1]
     return Loop(*np.concatenate((points, points[:1])).T)
 

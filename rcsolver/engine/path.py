@@ -16,7 +16,7 @@ from rcsolver.engine.state import Found
 Hold = Literal["moment", "neutral-axis"]
 """What keeps the direction ``angle``."""
 
-_APPROACH = (0.4, 0.6, 0.75, 0.88, 0.96, 1.0, 1.0)
+_APPROACH = (0.15, 0.35, 0.55, 0.75, 0.88, 0.96, 1.0, 1.0)
 """Shares of a curvature, each solved from the one before."""
 _FARTHEST = 1e5
 """Beyond this strain no search goes."""

@@ -12,6 +12,7 @@ from rcsolver.engine.roots import ACCEPTED, Equation, Unknown, find_pair, find_r
 
 _QUARTER = np.pi / 2 - 1e-6
 _FIRST_STEPS, _LATER_STEPS, _DEPTH = 48, 6, 12
+_TILTS = 65
 _MOST_DIVIDED = 10
 """Steps for each row, at each depth."""
 
@@ -48,6 +49,19 @@ class Search:
             return residual[:, 0], jacobian[:, 0, 0]
 
         return self._solve_tilt(equation, problem.tilt[rows])
+
+    def last_tilts(self, problem: Problem, known: Array, rows: Indices) -> Array:
+        """The greatest tilts that meet the first equation at the problem's turns, where ``known`` ones do."""
+
+        def equation(tilt: Array, some: Indices) -> tuple[Array, Array]:
+            residual, jacobian = problem.condition(self.trial(tilt, problem.turn[rows[some]]), rows[some])
+            return residual[:, 0], jacobian[:, 0, 0]
+
+        each, grid = np.arange(len(rows)), np.linspace(np.pi, 0, _TILTS)
+        below = equation(np.tile(grid, len(rows)), each.repeat(_TILTS))[0].reshape(-1, _TILTS) < 0
+        low = grid[below.argmax(axis=1)]
+        tilt, residual = find_root(equation, low, low, low + grid[-2], grid[-2])
+        return np.where((np.abs(residual) <= ACCEPTED) & (tilt > known), tilt, known)
 
     def nearby(self, problem: Problem, start: Array | None = None) -> tuple[Trial, Array]:
         """The root within a right angle of each row's turn, and its residual. ``start`` holds scaled planes."""

@@ -11,7 +11,7 @@ from rcsolver.arrays import Array, Indices, Mask, dot
 from rcsolver.engine.body import Body, spread_body
 from rcsolver.engine.choice import governing
 from rcsolver.engine.conditions import AxialAndDirection, LimitAndDirection, Trial
-from rcsolver.engine.limits import Limits, ultimate_limits
+from rcsolver.engine.limits import STEEL, Limits, ultimate_limits
 from rcsolver.engine.net import BEARINGS, TURNS, Crossings, Lines, Net
 from rcsolver.engine.path import Hold
 from rcsolver.engine.roots import ACCEPTED
@@ -184,7 +184,12 @@ class Surface:
         axial, turn = _rows(axial, turn)
         wanted = axial / self.body.scale
         problem = Problem(AxialAndDirection(wanted, np.zeros(3)), self._guess(wanted), turn)
-        trial = self.trial(self._search.tilts(problem, turn, np.arange(len(turn))), turn)
+        tilt = self._search.tilts(problem, turn, np.arange(len(turn)))
+        trial = self.trial(tilt, turn)
+        if self.body.softens and len(rows := np.flatnonzero(dot(trial.forces, _along(turn)) < 0)):
+            # Bent against its moment, the state may be one of a spalled section, with a sounder one further on.
+            tilt[rows] = self._search.last_tilts(problem, tilt[rows], rows)
+            trial = self.trial(tilt, turn)
         found = self.found(trial, np.abs(trial.forces[:, 0] - wanted))
         return self.bridged(found, lambda surface, rows: surface.with_turn(axial[rows], turn[rows]))
 
@@ -241,11 +246,13 @@ class Surface:
         return dot(self.body.extremes(planes)[1], planes) > 0
 
     def meeting(self, other: Limits, angle: ArrayLike) -> Found:
-        """The state that reaches the limits ``other`` too, with its moment along ``angle``."""
+        """The state that reaches the yield or cracking limits ``other`` too, with its moment along ``angle``."""
         (angle,) = _rows(angle)
         turn, across = self.body.moment_axes(angle)
         problem = Problem(LimitAndDirection(other, across), np.full(len(angle), 1.5), turn)
         found = self.solve(problem, self._moment_lines(0 * angle, angle))
+        # Every set of limits is closed at an endless strain, which is no meeting.
+        found.valid[other.usage(found.planes @ self.body.from_plane)[2] <= STEEL] = False
         return self.bridged(found, lambda surface, rows: surface.meeting(other, angle[rows]))
 
     def bridged(self, found: Found, again: Callable[["Surface", Indices], Found]) -> Found:

@@ -9,6 +9,8 @@ import pytest
 from scipy.optimize import brentq
 
 import rcsolver as rc
+from rcsolver.analysis.first_yield import balanced
+from rcsolver.io.model import read_model
 from validation.sweep.cases import make_case
 from validation.sweep.judge import judge, try_case
 from validation.sweep.states import Trial, forces_of
@@ -98,3 +100,24 @@ def test_plain_concrete_takes_a_rounding_error_for_no_load(rectangle):
 
 def test_the_reference_follows_a_load_whose_first_steps_are_hard():
     assert try_case(2, 7115).verdict == "verified"
+
+
+def test_a_thin_softening_section_keeps_to_its_path_as_far_as_the_reference_does():
+    assert try_case(2, 4606).verdict == "verified"
+
+
+def test_a_held_axis_gives_the_state_that_the_section_reaches_before_it_spalls():
+    assert try_case(3, 700, wide=True).verdict == "verified"
+
+
+def test_an_endless_strain_is_no_balanced_point():
+    model = make_case(3, 642, wide=True).model
+    found = balanced(read_model(model).require_section(), [math.pi, 0])
+    reference = Trial(model, {}).section
+    assert all(reference.yielding(plane) == pytest.approx(1) for plane in found.planes[found.valid])
+    assert not found.valid.all()
+
+
+def test_plain_concrete_has_no_loop_in_a_plane_that_misses_it(rectangle):
+    loop = rc.interaction_nm(rectangle([], reference=(-100, 300))).loop
+    assert loop.axial.tolist() == loop.moment.tolist() == [0, 0]

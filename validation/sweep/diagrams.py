@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+import rcsolver
 from validation.reference.laws import Array, law_of, linear
 from validation.reference.section import Section
 from validation.sweep import strength
@@ -68,13 +69,22 @@ def _loop(trial: Trial, along: Array) -> None:
         ray = np.array([axial[row], 0, 0]) + moment[row] * along
         try:
             plane = _plane_at(trial, np.zeros(3), ray, 1.0)
-            if plane is None:
-                raise Fault("not on the surface")
-            strength.require_first(trial, ray, 1.0, plane)
+            strength.require_first(trial, ray, 1.0, _stated_plane(trial, ray) if plane is None else plane)
         except Fault:
             # The loop runs down its positive side, and up its negative one.
             sign = 1 if row <= axial.argmin() else -1
             _require_level(trial, axial[row], sign * along, sign * moment[row])
+
+
+def _stated_plane(trial: Trial, forces: Array) -> Array:
+    """Where the reference's search finds no failure plane with these forces, it verifies the one of ``check``."""
+    load = dict(zip(("N", "Mx", "My"), (forces / [1e3, 1e6, 1e6]).tolist(), strict=True))
+    (result,) = rcsolver.run(trial.model | {"analyses": [{"type": "check", "loads": [load]}]})["results"]
+    require(capacity := result["loads"][0]["capacity"], "not on the surface")
+    (plane,) = planes_of(capacity["plane"])
+    trial.require_failure(plane)
+    trial.balance(trial.section.forces(plane[None])[0], forces, "not on the surface")
+    return plane
 
 
 def mx_my(trial: Trial) -> None:

@@ -46,8 +46,11 @@ def _followed(trial: Trial, curvatures: Array) -> Array:
     return found[np.logical_and.accumulate(trial.section.reach(found) > 1 + 1e-4)]
 
 
-def _departure(trial: Trial, curvatures: Array, planes: Array) -> float:
-    followed = _followed(trial, curvatures)
+def _departure(trial: Trial, curvatures: Array, planes: Array, between: int = 0) -> float:
+    """How far ``planes`` are from the reference's path, which takes ``between`` more steps on its way."""
+    steps = np.union1d(curvatures, curvatures[-1] * np.geomspace(1e-2, 1, between))
+    followed = _followed(trial, steps)
+    followed = followed[np.isin(steps[: len(followed)], curvatures)]
     differences = trial.section.forces(followed) - trial.section.forces(planes[: len(followed)])
     return max(map(trial.size, differences), default=0.0)
 
@@ -86,7 +89,7 @@ def curve(trial: Trial) -> None:
         some = np.unique(np.searchsorted(curvatures, curvatures[-1] * np.array([0.2, 0.45, 0.7, 0.9])))
         # Long steps can themselves land on another branch, so a difference is looked at again in short ones.
         if _departure(trial, curvatures[some], planes[some]) > AGREEMENT:
-            departure = _departure(trial, curvatures, planes)
+            departure = _departure(trial, curvatures, planes, between=150)
             require(departure <= AGREEMENT, f"off the loading path by {departure:.1e}")
     if not known.all():
         trial.refused = not known.any()
