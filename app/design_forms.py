@@ -1,6 +1,6 @@
 """The forms of the design code: its picker, the grades, the values that it supplies, and the preview of a law."""
 
-from app import browser, data, dom, drawing, forms, model, paths, problems, widgets, worker
+from app import browser, data, dom, drawing, forms, model, paths, problems, tasks, widgets, worker
 from app.dom import h, raw
 from app.entry import is_number
 from app.i18n import label, t
@@ -42,7 +42,7 @@ def _answer(job: str, lane: str, sent: "Any", keep: "Any") -> "Any":
 
     if _asked.get(lane) != question:
         _asked[lane] = question
-        dom.run(ask)
+        tasks.run(ask)
     kept, found = _answers.get(lane, (None, None))
     return found if kept == keep else None
 

@@ -1,10 +1,10 @@
 """An interaction diagram. Moving round it, by pointer or by keys, shows the section as it fails at that point."""
 
-from app import dom, drawing, quantities, widgets, worker
+from app import dom, drawing, quantities, tasks, widgets, worker
+from app.analysis_view import AnalysisView
 from app.dom import h
 from app.i18n import t
 from app.layers import Layered
-from app.view import AnalysisView
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ class DiagramView(AnalysisView):
     def _move(self, index: int) -> None:
         if index != self._index:
             self._index, self._share = index, index / (len(self._points) - 1)
-            dom.run(self._draw)
+            tasks.run(self._draw)
             dom.redraw("output")
 
     def figures(self) -> "Node":

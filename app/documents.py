@@ -4,7 +4,7 @@ import json
 
 import js
 
-from app import browser, data, dom, files, views, widgets, worker
+from app import browser, data, files, tasks, views, widgets, worker
 from app.dom import h, raw
 from app.i18n import LANGUAGES, has, t
 from app.model import with_shown_analysis
@@ -106,7 +106,7 @@ def accept_drops() -> None:
     def dropped(event: "Any") -> None:
         if not event.defaultPrevented and event.dataTransfer.files.length:
             event.preventDefault()
-            dom.run(_open_dropped, event.dataTransfer.files.item(0))
+            tasks.run(_open_dropped, event.dataTransfer.files.item(0))
 
     js.document.addEventListener("dragover", over)
     js.document.addEventListener("drop", dropped)

@@ -13,6 +13,7 @@ from app import (
     preferences,
     problems,
     section_forms,
+    tasks,
     tools,
     views,
     widgets,
@@ -79,7 +80,7 @@ def _follow() -> None:
     if moved or opened or displayed or any(edits):
         view.refresh()
     if reshaped:
-        dom.run(drawing.refresh)
+        tasks.run(drawing.refresh)
     if _changed("look", [store.language, store.theme]):  # setting either restyles the whole page
         preferences.apply()
     if _changed("tab title", [store.model.get("title")]):
@@ -104,7 +105,7 @@ def _shortcut(event: "Any") -> None:
     else:
         return
     event.preventDefault()
-    dom.run(action)
+    tasks.run(action)
 
 
 def _inputs() -> "Node":
@@ -147,7 +148,7 @@ def _loading() -> "Node":
 
 def _retry() -> None:
     js.rcsolver.start()
-    dom.run(drawing.refresh)
+    tasks.run(drawing.refresh)
     current().refresh()
 
 

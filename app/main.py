@@ -4,7 +4,7 @@ import gc
 
 import js
 
-from app import data, documents, dom, frame, model, preferences, tools, widgets
+from app import data, documents, dom, frame, model, preferences, tasks, tools, widgets
 from app.i18n import t
 from app.store import store
 
@@ -31,7 +31,7 @@ async def start() -> None:
     store.blank_request = model.blank_request
     store.request_keys = lambda kind: model.keys_of(data.describe()["analyses"][kind])
     store.shared_loads = model.shared_loads
-    dom.fault_listeners.append(_show_fault)
+    tasks.fault_listeners.append(_show_fault)
     preferences.start()
     await tools.start_all()
     if not store.model:
@@ -42,4 +42,4 @@ async def start() -> None:
 
 # MicroPython otherwise sweeps its whole heap after every 16 kB, which is at nearly each event.
 gc.threshold(1 << 20)  # type: ignore[attr-defined]
-dom.run(start)
+tasks.run(start)

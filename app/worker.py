@@ -5,7 +5,7 @@ import json
 
 import js
 
-from app import browser, dom
+from app import browser, tasks
 from app.i18n import t
 from app.store import store
 
@@ -50,9 +50,9 @@ async def call(job: str, lane: str = "", progress: "Callable[[Any], Any] | None"
         if kind not in ("progress", "early"):
             outcome.extend((kind, text))
             done.set()
-            dom.hurry()
+            tasks.hurry()
         elif progress:
-            dom.run(progress, json.loads(text))
+            tasks.run(progress, json.loads(text))
 
     arguments.setdefault("language", store.language)
     arguments.setdefault("units", store.units)
@@ -75,6 +75,6 @@ def watch(listener: "Callable[[], Any]") -> None:
     def receive(text: str) -> None:
         status.clear()
         status.update(json.loads(text))
-        dom.run(listener)
+        tasks.run(listener)
 
     js.rcsolver.watch(receive)

@@ -1,6 +1,6 @@
 """The dialog that shows what was understood of a DXF drawing, before it replaces the section."""
 
-from app import dom, files, model, numerals, widgets, worker
+from app import dom, files, model, numerals, tasks, widgets, worker
 from app.dom import h, raw
 from app.i18n import t
 from app.store import store
@@ -69,7 +69,7 @@ class _Import:
                 del options[key]
             if options is not self.materials and key not in ("piece", "sizes", "keep_origin"):
                 self.reading.pop("piece", None)
-            dom.run(self.read)
+            tasks.run(self.read)
 
         return choose
 

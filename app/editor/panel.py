@@ -1,6 +1,6 @@
 """The column of inputs: the selected part's form, and the table of its coordinates."""
 
-from app import data, dom, forms, model, paths, problems, quantities, section_forms, widgets
+from app import data, forms, model, paths, problems, quantities, section_forms, tasks, widgets
 from app.dom import h, raw
 from app.editor import edits
 from app.editor.scene import thing_of
@@ -131,7 +131,7 @@ def _small(sign: str, title: str, action: "Callable[[], Any]") -> "Node":
 def _row(desk: "Desk", thing: "Path", index: int, *cells: "Node") -> "Node":
     def entered(event: "Any") -> None:
         if event.target.localName == "input" and thing != desk.selected:
-            dom.run(desk.select, thing, True)
+            tasks.run(desk.select, thing, True)
 
     attributes = {"class": "place chosen" if thing == desk.selected else "place", "key": index, "onfocusin": entered}
     return h("div", attributes, h("span", {"aria-hidden": True}, index + 1), list(cells))

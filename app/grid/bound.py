@@ -1,6 +1,6 @@
 """A grid that edits a list of records in the model."""
 
-from app import data, dom, embed, numerals, paths, quantities, rows, widgets
+from app import data, embed, numerals, paths, quantities, rows, tasks, widgets
 from app.grid.editor import Grid
 from app.i18n import t
 from app.rows import Rows
@@ -94,7 +94,7 @@ class ListGrid(Grid):
     def _send(self) -> None:
         if self._is_ahead() and self._sent != (self.state, store.language):
             self._sent = (self.state, store.language)
-            dom.run(self._read, self.state)
+            tasks.run(self._read, self.state)
 
     async def _read(self, state: "Any") -> None:
         asked = dict(state, tension=False) if self._flag else state

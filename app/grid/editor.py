@@ -1,6 +1,6 @@
 """A grid's content and the edits to it. The state is that of ``rcsolver.io.tables.grid``, with Rows."""
 
-from app import browser, data, dom, rows, worker
+from app import browser, data, dom, rows, tasks, worker
 from app.grid import markup
 from app.i18n import t
 from app.rows import Rows
@@ -77,7 +77,7 @@ class Grid:
     def render(self, tools: "Node" = None) -> "Node":
         """``tools`` are further buttons for its toolbar."""
         if not self.spec:
-            dom.run(self.ready)
+            tasks.run(self.ready)
             return None
         if self._opened != store.opened:
             self._opened, self._history, self.ticked, self.notices = store.opened, [], set(), []
@@ -97,7 +97,7 @@ class Grid:
     def _put(self, state: "Any") -> None:
         store.keep("grid-" + self.kind, state)
         if self.on_change:
-            dom.run(self.on_change)
+            tasks.run(self.on_change)
 
     def can_undo(self) -> bool:
         return bool(self._history)
@@ -145,7 +145,7 @@ class Grid:
 
     def _moved(self) -> None:
         if self.on_cursor:
-            dom.run(self.on_cursor)
+            tasks.run(self.on_cursor)
         dom.redraw()
 
     async def paste(self, source: "Any", index: int, column: int) -> None:

@@ -2,7 +2,7 @@
 
 import js
 
-from app import browser, dom, widgets
+from app import browser, tasks, widgets
 from app.dom import h
 from app.i18n import label, t
 from app.rows import Rows
@@ -40,14 +40,14 @@ def render(grid: "Grid", tools: "Node") -> "Node":
         file = event.dataTransfer.files.item(0)
         if file and not file.name.lower().endswith(".json"):
             event.preventDefault()
-            dom.run(grid.open, file)
+            tasks.run(grid.open, file)
 
     def pasted(event: "Any") -> None:
         source = js.rcsolverRows.pasted(event)
         index, column = _place(event.target) or (grid.cursor, 0)
         if js.rcsolverRows.isBlock(source):
             event.preventDefault()
-            dom.run(grid.paste, source, index, column)
+            tasks.run(grid.paste, source, index, column)
 
     table = h("table", _head(grid), _body(grid))
     return h(

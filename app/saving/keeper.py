@@ -7,7 +7,7 @@ Session storage says which record a tab shows, or holds the model itself while t
 
 import js
 
-from app import browser, documents, dom, widgets
+from app import browser, documents, dom, tasks, widgets
 from app.i18n import t
 from app.saving import shelf
 from app.store import store
@@ -59,9 +59,9 @@ class Keeper:
             self._resume()
         store.subscribe(self._follow)
         self._follow()
-        js.window.addEventListener("pagehide", lambda event: dom.run(self.flush))
-        js.document.addEventListener("visibilitychange", lambda event: dom.run(self.flush))
-        js.window.addEventListener("storage", lambda event: dom.run(self._defend))
+        js.window.addEventListener("pagehide", lambda event: tasks.run(self.flush))
+        js.document.addEventListener("visibilitychange", lambda event: tasks.run(self.flush))
+        js.window.addEventListener("storage", lambda event: tasks.run(self._defend))
 
     @property
     def document(self) -> Document:
@@ -102,7 +102,7 @@ class Keeper:
         document.content, document.unsaved = _content(snapshot), document.unsaved or edited
         if self._seen != (document, snapshot):
             if not self._due:
-                js.setTimeout(lambda: dom.run(self.flush), _PAUSE_MS if dom.is_moving() else self._delay)
+                js.setTimeout(lambda: tasks.run(self.flush), _PAUSE_MS if dom.is_moving() else self._delay)
             self._due = self._seen = (document, snapshot)
 
     def keep(self) -> None:

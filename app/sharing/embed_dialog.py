@@ -2,7 +2,7 @@
 
 import math
 
-from app import dom, entry, model, numerals, paths, quantities, sharing, views, widgets, worker
+from app import dom, entry, model, numerals, paths, quantities, sharing, tasks, views, widgets, worker
 from app.dom import h
 from app.i18n import t
 from app.store import store
@@ -74,12 +74,12 @@ class Dialog:
 
     def _change(self, where: "Any", key: "Any", value: "Any") -> None:
         where[key] = value
-        dom.run(self._make)
+        tasks.run(self._make)
 
     def _render(self) -> "Node":
         def choose_view(name: str) -> None:
             store.choose(view=name)
-            dom.run(self._make)
+            tasks.run(self._make)
 
         def flag(name: str) -> "Node":
             title = t("share." + name.replace("_", "-"))
@@ -119,7 +119,7 @@ class Dialog:
             self.chosen.pop(name, None)
             if on:
                 self.chosen[name] = bounds
-            dom.run(self._make)
+            tasks.run(self._make)
 
         def end(index: int) -> "Node":
             typed: Any = self.chosen[name]

@@ -4,7 +4,7 @@ import json
 
 import js
 
-from app import browser, documents, dom, embed, model, paths, preferences, sharing, view, views, widgets, worker
+from app import browser, documents, dom, embed, model, paths, preferences, sharing, tasks, view, views, widgets, worker
 from app.dom import h
 from app.i18n import t
 from app.store import store
@@ -29,7 +29,7 @@ def start(options: "Any") -> None:
     store.choose(units=options["units"] if options["units"] in preferences.CHOICES["units"] else "si")
     _configure()
     view.on_result(_report)
-    js.rcsolverShare.listenToHost(lambda text: dom.run(_receive, json.loads(text)))
+    js.rcsolverShare.listenToHost(lambda text: tasks.run(_receive, json.loads(text)))
     js.rcsolverShare.reportHeight()
     tell("ready", model=store.model, view=store.view)
 

@@ -7,7 +7,7 @@
 
 import os
 
-from app import dom
+from app import tasks
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ _modules: list[object] = []
 async def start_all() -> None:
     for file in sorted(os.listdir("app/tools")):
         if file.endswith(".py") and not file.startswith("_"):
-            await dom.guarded(_start(file[:-3]))
+            await tasks.guarded(_start(file[:-3]))
 
 
 async def _start(name: str) -> None:

@@ -2,7 +2,7 @@
 
 import js
 
-from app import dom, embed
+from app import embed, tasks
 from app.i18n import t
 
 TYPE_CHECKING = False
@@ -30,4 +30,4 @@ def _dropped(event: "Any") -> None:
         from app.editor import importing
 
         event.preventDefault()
-        dom.run(importing.dropped, file)
+        tasks.run(importing.dropped, file)

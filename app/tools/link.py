@@ -2,7 +2,7 @@
 
 import js
 
-from app import documents, dom, embed, preferences, views, widgets, worker
+from app import documents, dom, embed, preferences, tasks, views, widgets, worker
 from app.dom import h
 from app.i18n import t
 from app.store import store
@@ -33,7 +33,7 @@ def _option(name: str) -> "Any":
 
 
 async def start() -> None:
-    js.window.addEventListener("hashchange", lambda event: dom.run(_follow))
+    js.window.addEventListener("hashchange", lambda event: tasks.run(_follow))
     if is_in_address():
         if _option("embed") == "1":
             embed.configure()

@@ -2,7 +2,7 @@
 
 import js
 
-from app import data, dom, files, model, problems, views, widgets, worker
+from app import data, dom, files, model, problems, tasks, views, widgets, worker
 from app.dom import h
 from app.i18n import label, t
 from app.store import store
@@ -31,7 +31,7 @@ class _Dialog:
 
     def open(self) -> None:
         widgets.dialog(t("report.title"), self.render, "wide report")
-        dom.run(self.make)
+        tasks.run(self.make)
 
     def _fault(self) -> "str | None":
         """Text that could not go into the model would make a report of something other than what the forms show."""
@@ -77,7 +77,7 @@ class _Dialog:
     def _include(self, index: int) -> "Node":
         def change(on: bool) -> None:
             self.included[index] = on
-            dom.run(self.make)
+            tasks.run(self.make)
 
         kind = self.analyses[index].get("type")
         record = data.describe()["analyses"].get(kind)
@@ -86,7 +86,7 @@ class _Dialog:
 
     def _set_full(self, on: bool) -> None:
         self.full = on
-        dom.run(self.make)
+        tasks.run(self.make)
 
     def render(self) -> "Node":
         waiting = not self.document

@@ -62,7 +62,7 @@ def get(name: str) -> "View":
         if name in _modules:
             view = __import__("app.views." + name.replace("-", "_"), None, None, ["Page"]).Page()
         else:
-            from app.view import AnalysisView
+            from app.analysis_view import AnalysisView
 
             view = AnalysisView()
             view.section = name not in WITHOUT_SECTION

@@ -1,10 +1,10 @@
 """A beam's load-deflection curve."""
 
 from app import drawing, forms, widgets, worker
+from app.analysis_view import AnalysisView
 from app.dom import h
 from app.i18n import t
 from app.store import store
-from app.view import AnalysisView
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -3,11 +3,11 @@
 import math
 
 from app import browser, dom, drawing, embed, forms, numerals, quantities, widgets
+from app.analysis_view import AnalysisView
 from app.dom import h
 from app.i18n import t
 from app.layers import Layered
 from app.store import store
-from app.view import AnalysisView
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

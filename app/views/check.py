@@ -2,12 +2,12 @@
 
 import js
 
-from app import dom, drawing, problems, quantities, widgets, worker
+from app import dom, drawing, problems, quantities, tasks, widgets, worker
+from app.analysis_view import AnalysisView
 from app.dom import h
 from app.grid import ListGrid
 from app.i18n import t
 from app.store import store
-from app.view import AnalysisView
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -67,7 +67,7 @@ class Page(AnalysisView):
         changed = index != self._selected()
         self._chosen, self._first = index, self.result["order"].index(index) // _PAGE * _PAGE
         if changed:
-            dom.run(self._draw)
+            tasks.run(self._draw)
         dom.redraw("output")
 
     def _width(self) -> int:
@@ -83,7 +83,7 @@ class Page(AnalysisView):
         asked: dict[str, Any] = {"model": dict(self.asked["model"], analyses=[]), "width": self._width()}
         ranked = [cases[index] for index in self.result["order"][:_MANY_LOADS]]
         others = [{key: other[key] for key, _, _ in _FORCES} for other in ranked if other is not case]
-        dom.run(self._plot_case, self._round_drawn, dict(asked, case=case, others=others))
+        tasks.run(self._plot_case, self._round_drawn, dict(asked, case=case, others=others))
         failure = await worker.call("cases.failure", "state", forces={key: case[key] for key, _, _ in _FORCES}, **asked)
         self._failure = dict(failure, name=case["name"])
         dom.redraw("output")

@@ -2,7 +2,7 @@
 
 import js
 
-from app import dom, files, model, numerals, quantities, widgets, worker
+from app import dom, files, model, numerals, quantities, tasks, widgets, worker
 from app.dom import h
 from app.editor import canvas, edits, importing, panel
 from app.editor.desk import TOOLS, Desk
@@ -29,7 +29,7 @@ class Page(View):
         self.gestures = Gestures(self.desk)
         self.typed = ["", ""]
         self._taken = importing.taken[0]
-        self._observer = js.ResizeObserver.new(lambda *_: dom.run(self._measure))
+        self._observer = js.ResizeObserver.new(lambda *_: tasks.run(self._measure))
 
     def enter(self) -> None:
         self.desk.fits = True

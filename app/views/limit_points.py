@@ -1,9 +1,9 @@
 """The limit points, with buttons that export their skeleton."""
 
 from app import files, widgets, worker
+from app.analysis_view import AnalysisView
 from app.dom import h
 from app.i18n import t
-from app.view import AnalysisView
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

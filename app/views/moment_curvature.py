@@ -1,11 +1,11 @@
 """The M-φ curve. Moving along it, by pointer or by keys, shows that state's neutral axis, strains and stresses."""
 
-from app import dom, drawing, quantities, widgets, worker
+from app import dom, drawing, quantities, tasks, widgets, worker
+from app.analysis_view import AnalysisView
 from app.dom import h
 from app.i18n import t
 from app.layers import Layered
 from app.store import store
-from app.view import AnalysisView
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -54,8 +54,8 @@ class Page(AnalysisView):
     def _show_both(self, both: bool) -> None:
         self._both, self._chosen = both, None
         self.received()
-        dom.run(self._draw)
-        dom.run(self.draw_plots, self.asked)
+        tasks.run(self._draw)
+        tasks.run(self.draw_plots, self.asked)
         dom.redraw("output")
 
     async def _draw(self) -> None:
@@ -79,7 +79,7 @@ class Page(AnalysisView):
         if index != self._index:
             self._index = index
             self._chosen = None if index == self._order[-1] else curvatures[index]
-            dom.run(self._draw)
+            tasks.run(self._draw)
             dom.redraw("output")
 
     def figures(self) -> "Node":

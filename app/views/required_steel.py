@@ -1,11 +1,11 @@
 """The least steel for a set of loads. The groups to size are ticked, and the sizes found can be put in the section."""
 
 from app import forms, model, paths, problems, section_forms, widgets
+from app.analysis_view import AnalysisView
 from app.dom import h
 from app.grid.bound import ListGrid
 from app.i18n import t
 from app.store import store
-from app.view import AnalysisView
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,11 +1,11 @@
 """A slab with a skew mesh: one element, and a table of plate results."""
 
 from app import forms, numerals, paths, problems, widgets
+from app.analysis_view import AnalysisView
 from app.dom import h
 from app.grid import ListGrid
 from app.i18n import t
 from app.store import store
-from app.view import AnalysisView
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

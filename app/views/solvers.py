@@ -2,11 +2,11 @@
 
 import js
 
-from app import dom, drawing, forms, quantities, widgets, worker
+from app import dom, drawing, forms, quantities, tasks, widgets, worker
+from app.analysis_view import AnalysisView
 from app.dom import h
 from app.i18n import t
 from app.store import store
-from app.view import AnalysisView
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ class Page(AnalysisView):
     async def compute(self) -> None:
         await super().compute()
         self.plots_stale = True
-        dom.run(self._plot_residuals, self.sheet)
+        tasks.run(self._plot_residuals, self.sheet)
         await self._draw()
 
     def _answer(self) -> "Any":
@@ -80,7 +80,7 @@ class Page(AnalysisView):
         self._playing = playing if self._step < self._steps() - 1 else None
         if self._playing:
             js.setTimeout(lambda: self._show(self._step + 1, playing) if self._playing is playing else None, _STEP_MS)
-        dom.run(self._draw)
+        tasks.run(self._draw)
         dom.redraw("output")
 
     def _play(self) -> None:

@@ -2,11 +2,11 @@
 
 import js
 
-from app import browser, dom, drawing, embed, widgets, worker
+from app import browser, dom, drawing, embed, tasks, widgets, worker
+from app.analysis_view import AnalysisView
 from app.dom import h, raw
 from app.i18n import t
 from app.store import store
-from app.view import AnalysisView
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -74,11 +74,11 @@ class Page(AnalysisView):
 
     def _turn(self, azimuth: float, elevation: float) -> None:
         self._view = (round((azimuth + 180) % 360 - 180), round(max(-90, min(90, elevation))))
-        dom.run(self._draw)
+        tasks.run(self._draw)
 
     def _select(self, index: int) -> None:
         self._selected = index
-        dom.run(self._draw_case)
+        tasks.run(self._draw_case)
 
     def figures(self) -> "Node":
         if not self._drawn:

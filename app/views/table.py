@@ -4,7 +4,7 @@ import asyncio
 
 import js
 
-from app import dom, quantities, rows, widgets, worker
+from app import dom, quantities, rows, tasks, widgets, worker
 from app.dom import h
 from app.grid import Grid
 from app.i18n import t
@@ -55,12 +55,12 @@ class Page(View):
         grid = self.grid
         await grid.ready()
         if self._is_new("survey", grid.state, self.options()):
-            dom.run(self._survey)
+            tasks.run(self._survey)
         plotted = grid.part(
             sorted(grid.ticked)[:_MOST_PLOTTED] or [min(grid.cursor, max(len(grid.state["rows"]) - 1, 0))]
         )
         if self._is_new("plot", plotted, self.options(), store.display()):
-            dom.run(self._plot, plotted)
+            tasks.run(self._plot, plotted)
         state = grid.part(grid.in_sight())
         solved = await worker.call("table.rows", "rows", state=state, options=self.options())
         self.rows, grid.marks = solved["rows"], solved["marks"]

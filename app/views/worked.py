@@ -1,10 +1,10 @@
 """A rectangle solved step by step. For any other section it offers one that can be."""
 
 from app import documents, embed, widgets
+from app.analysis_view import AnalysisView
 from app.dom import h
 from app.i18n import t
 from app.store import store
-from app.view import AnalysisView
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

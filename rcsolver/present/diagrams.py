@@ -1,5 +1,6 @@
 """Strain and stress over the depth of a section, as light SVG. It is turned until its neutral axis is level."""
 
+import math
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -35,7 +36,8 @@ class _Panel(NamedTuple):
     def figure(self, value: float, y: float, unit: Unit, display: Display) -> str:
         words = typeset(display.number(value, unit, 3 if unit is STRAIN else 4))
         half = text_width(words) / 2
-        x = min(max(self.zero + self.scale * value / 2, self.left + half), self.right - half)
+        beside_axis = self.zero + math.copysign(max(abs(self.scale * value) / 2, half + 2), value)
+        x = min(max(beside_axis, self.left - 4 + half), self.right + 4 - half)
         return svg.label(x, y, words, fill=palette.COMPRESSION if value > 0 else palette.TENSION)
 
 

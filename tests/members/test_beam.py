@@ -192,6 +192,8 @@ def test_refusals_and_warnings():
     with pytest.raises(rc.AnalysisError) as refusal:
         rc.load_deflection(section(rc.StressBlock(fc=30)), rc.Beam(span=L))
     assert refusal.value.code == "ultimate-only"
+    with pytest.raises(rc.AnalysisError, match="1,001 bars"):
+        rc.load_deflection(replace(section(LINEAR), bars=section(LINEAR).bars[:1] * 1001), rc.Beam(span=L))
     with pytest.raises(rc.InputError, match=r"shear_span.*2,400 mm"):
         rc.Beam(span=L, shear_span=2500)
     wrong_way_up = rc.load_deflection(section(LINEAR), rc.Beam(span=600, loading="cantilever-point"))

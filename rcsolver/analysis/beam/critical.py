@@ -23,6 +23,8 @@ from rcsolver.geometry.polygon import basis
 from rcsolver.materials.base import Concrete
 from rcsolver.messages import Message
 
+MOST_BARS = 1000
+"""Each bar may come to have a law of its own, and the time grows with the number of laws."""
 FARTHEST_STRAIN = 0.3
 """The difference in strain across the depth at which a section that has not failed is given up."""
 _STEPS = 0.002 * np.sinh(np.linspace(0, np.arcsinh(FARTHEST_STRAIN / 0.002), 96))
@@ -55,6 +57,8 @@ class CriticalCurve:
 
 def critical_curve(section: Section, angle: float, buckling_length: float | None, residual: float) -> CriticalCurve:
     """Follow the curve to a strain limit, or until softening leaves ``residual`` of the greatest moment."""
+    if len(section.bars) > MOST_BARS:
+        raise AnalysisError("not-covered", Message("beam.too-many-bars", count=len(section.bars), most=MOST_BARS))
     section = _without_fading_limits(section)
     path = _Path(section, angle, euler_stresses(section, buckling_length), residual)
     found = path.follow()
