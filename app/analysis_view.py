@@ -91,11 +91,13 @@ class AnalysisView(View):
         if self.state != "busy":
             return
         if self.sheet:
+            for key in ("headlines", "drawing"):
+                if key in part:
+                    dom.swap(self.sheet[key], part[key])
             self.sheet = dict(self.sheet, **part)
         else:
             self._first_headlines = part["headlines"]
-        dom.draw_answer_now()
-        dom.mark("result")
+            dom.after_redraw(lambda: dom.mark("result"), "output")
 
     def received(self) -> None:
         """Called with each new result, before it is rendered."""

@@ -144,6 +144,7 @@ def redraw(*names: str) -> None:
 
 def redraw_answer() -> None:
     """Render the answer now, and the rest a little later, so that the forms never hold up a drag or new figures."""
+    _awaiting_answer.stop()
     redraw("output", "overlay")
     if not _catching_up.running:
         _catching_up.start(_catch_up)
@@ -154,11 +155,9 @@ def _catch_up() -> None:
     redraw()
 
 
-def draw_answer_now() -> None:
-    """Render the answer without waiting for a timer, which may come after a frame. Not for an event's handler."""
-    _awaiting_answer.stop()
-    _due.discard("output")
-    run(_regions["output"].draw)
+def swap(before: str, after: str) -> None:
+    """Show new markup in the place of old in the answer, at once and without rendering all that is around it."""
+    js.rcsolverDom.swap("output", before, after)
 
 
 def after_redraw(action: "Callable[[], Any]", *names: str) -> None:

@@ -20,12 +20,12 @@ def timed(work: Callable[[], T], budget: float = 1.5) -> tuple[float, T]:
             return best, result
 
 
-def run_seconds(model: dict[str, Any]) -> float:
+def run_seconds(model: dict[str, Any], repeats: int = 1) -> float:
     """The time that a model takes through ``run``. A refusal is an error, for it would pass as quick."""
-    seconds, result = timed(lambda: rc.run(model))
+    seconds, (result, *_) = timed(lambda: [rc.run(model) for _ in range(repeats)])
     if "error" in result["results"][0]:
         raise RuntimeError(result["results"][0]["error"]["message"])
-    return seconds
+    return seconds / repeats
 
 
 def milliseconds(seconds: float) -> str:

@@ -21,7 +21,9 @@ def _megabytes(model: dict[str, Any]) -> float:
 
 
 def _growth(name: str, count: int, make: Callable[[int], dict[str, Any]]) -> list[str]:
-    small, large, memory = run_seconds(make(count // 10)), run_seconds(make(count)), _megabytes(make(count))
+    # The small model runs ten times in a row, and the two take turns, so that both meet the same noise.
+    turns = [(run_seconds(make(count // 10), repeats=10), run_seconds(make(count))) for _ in range(3)]
+    (small, large), memory = map(min, zip(*turns, strict=True)), _megabytes(make(count))
     holds = large / small <= _MOST_GROWTH and memory <= _MOST_MEGABYTES
     times = milliseconds(small), milliseconds(large), f"{large / small:.1f}"
     return [f"{count // 10:,} to {count:,} {name}", *times, f"{memory:.0f} MB", verdict(holds)]

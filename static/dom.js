@@ -51,6 +51,8 @@ function setControl(element, attributes, before) {
   if (differs && !(typing && attributes.value === before.value)) element.value = value;
 }
 
+const parsed = (markup, context) => Object.assign(context.cloneNode(), { innerHTML: markup });
+
 // Makes the children of `parent` like those of `model`. What is the same stays, and needs no new style or layout; so
 // do a table's scroll position and whether it is unfolded.
 function morph(parent, model) {
@@ -85,7 +87,7 @@ function update(element, node, dispatch) {
   drawn.set(element, { tag, attributes, dispatch, markup });
   setAttributes(element, attributes, last.attributes);
   if (tag !== "#raw") updateChildren(element, children, dispatch);
-  else if (markup !== last.markup) morph(element, Object.assign(element.cloneNode(), { innerHTML: markup }));
+  else if (markup !== last.markup) morph(element, parsed(markup, element));
   setControl(element, attributes, last.attributes);
   if (tag === "dialog" && !element.open && !last.tag) element.showModal();
 }
@@ -108,6 +110,16 @@ function updateChildren(parent, nodes, dispatch) {
 window.rcsolverDom = {
   hold(id, key, markup) {
     held.set(id, (held.get(id) ?? new Map()).set(key, markup));
+  },
+
+  // Puts new markup where the old is shown, ahead of the next patch.
+  swap(id, before, markup) {
+    for (const element of document.getElementById(id).getElementsByTagName("div")) {
+      const last = drawn.get(element);
+      if (last?.markup !== before) continue;
+      last.markup = markup;
+      return morph(element, parsed(markup, element));
+    }
   },
 
   patch(id, json, dispatch) {

@@ -2,6 +2,7 @@
 (() => {
   const PATIENCE_MS = 150_000;
   const answer = () => document.querySelector(".answer")?.textContent;
+  const table = () => document.querySelector(".rc-table")?.textContent;
   const drawing = () => document.querySelector("[data-figure=section] .rc-zone")?.getAttribute("d");
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -29,10 +30,10 @@
   }
 
   // The times until each of `parts` reads differently, and until the rest of the view, its plots aside, is fresh too.
-  function follow(...parts) {
-    const [start, before] = [performance.now(), parts.map((part) => part())];
+  function follow(start, ...parts) {
+    const [before, firstTable] = [parts.map((part) => part()), table()];
     const changed = () => parts.every((part, index) => part() !== before[index]);
-    const fresh = () => changed() && document.querySelector(".view[data-state=fresh]");
+    const fresh = () => table() !== firstTable && document.querySelector(".view[data-state=fresh]");
     return [timeUntil(start, "the numbers", changed), timeUntil(start, "the whole answer", fresh)];
   }
 
@@ -61,7 +62,7 @@
       for (const value of values) {
         if (rest) await settled();
         const input = document.querySelector(`#inputs [name="${name}"]`);
-        const [numbers, whole] = follow(answer);
+        const [numbers, whole] = follow(performance.now(), answer);
         input.value = value;
         input.dispatchEvent(new Event("input", { bubbles: true }));
         times.push([await numbers, await whole]);
@@ -73,7 +74,7 @@
     arm() {
       const once = { once: true, capture: true };
       probe.step = new Promise((resolve) => {
-        addEventListener("pointermove", () => resolve(Promise.all(follow(answer, drawing))), once);
+        addEventListener("pointermove", () => resolve(Promise.all(follow(performance.now(), answer, drawing))), once);
       });
     },
 

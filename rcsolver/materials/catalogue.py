@@ -7,6 +7,7 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from rcsolver.errors import InputError
@@ -126,6 +127,7 @@ class Callout:
         return (self.count or 1) * self.size.area * width / self.spacing
 
 
+@lru_cache(maxsize=64)
 def parse_callout(text: str) -> Callout:
     """Read ``4-D22``, ``D22×4``, ``D19@125``, ``2-D13@200`` or a bare size."""
     name, count, spacing = _tidy(text[:LONGEST_CALLOUT]), None, None
