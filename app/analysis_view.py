@@ -76,6 +76,7 @@ class AnalysisView(View):
                 error["field"] = "analyses[0].N"
             raise worker.Refusal(error)
         self.sheet, self.result, self.asked = sheet, result, dict(asked, result=result)
+        self.plots_stale = True  # also if those of the last result have come meanwhile
         problems.set_warnings("analysis", sheet.get("doubts", []), self.analysis)
         self.received()
         dom.after_redraw(lambda: dom.mark("result"), "output")
@@ -108,12 +109,15 @@ class AnalysisView(View):
 
     async def draw_plots(self, asked: "Any") -> None:
         width = max(300, min(560, js.document.getElementById("output").clientWidth - 32))
+        opened = store.opened
         try:
-            self.plots = await worker.call("sheets.plots", "plots", width=width, only=self.plot_shown(), **asked)
+            plots = await worker.call("sheets.plots", "plots", width=width, only=self.plot_shown(), **asked)
         except worker.Refusal as refusal:
             widgets.toast(t("page.no-plots", cause=refusal.message), "error")
             return
-        self.plots_stale = asked is not self.asked or self.state == "refused"
+        if opened != store.opened:
+            return
+        self.plots, self.plots_stale = plots, asked is not self.asked or self.state == "refused"
         dom.after_redraw(lambda: dom.mark("plot"), "output")
 
     def summary(self) -> str:

@@ -8,6 +8,8 @@ const PROGRESS_MS = 100;
 // How long a job that is no longer wanted may go on, before its worker is replaced.
 const CANCELLED_MS = 3000;
 const SUPERSEDED_MS = 15_000;
+// With few cores, the second worker starts this long after the first answer, so as not to slow the first plot down.
+const FIRST_PLOT_MS = 1500;
 // What the view that the page opens on needs, so that the first edit is as quick as the next.
 const FIRST_VIEW = ["page.states", "page.section", "materials.nonlinear", "present.sheets.moment_curvature"].map(
   (name) => `rcsolver.${name}`,
@@ -29,7 +31,7 @@ let plotting = "idle";
 
 // What the first numbers can do without waits until they are shown.
 function loadTheRest() {
-  second.start();
+  setTimeout(() => second.start(), FIRST_PLOT_MS);
   // A failure shows when the worker asks for the same files.
   for (const name of ["library", "matplotlib"]) download(name).catch(() => {});
 }
@@ -37,7 +39,7 @@ function loadTheRest() {
 // This holds the first worker up for a second, so it waits until a heavy job needs it or the second worker is there.
 async function preparePlots() {
   plotting = "loading";
-  if (second.state === "idle") second.start();
+  if (!answered) second.start();
   plotting = await call("warm_up.plots").then(
     () => "ready",
     () => "failed",

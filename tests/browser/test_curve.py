@@ -99,6 +99,32 @@ def test_an_answer_that_is_waited_for_looks_stale(curve):
     expect(page.locator(".view")).to_have_css("opacity", "1")
 
 
+def test_a_plot_that_comes_late_is_not_taken_for_the_new_answers(curve):
+    page = curve.page
+    page.evaluate(
+        """() => {
+            const [send, held] = [rcsolver.send, []];
+            rcsolver.send = (...request) => void (request[0] === "drawing" ? send(...request) : held.push(request));
+            window.letGo = (lane) => new Promise((resolve) => {
+                const [, job, text, callback] = held.splice(held.findIndex((each) => each[0] === lane), 1)[0];
+                send("", job, text, (kind, json) => {
+                    callback(kind, json);
+                    if (kind === "result") setTimeout(resolve, 50);
+                });
+            });
+            window.finish = () => void ((rcsolver.send = send), held.forEach((request) => send(...request)));
+        }"""
+    )
+    curve.field(H).fill("400")
+    page.evaluate("() => letGo('answer')")
+    curve.field(H).fill("450")
+    page.evaluate("async () => { await letGo('plots'); await letGo('answer'); }")
+    stale = page.locator("[data-figure=curve].stale").count()
+    page.evaluate("() => finish()")
+    assert stale == 1
+    assert plotted(curve.settle(plots=True).page)[-1, 1] == pytest.approx(capacity(d=400), rel=1e-3)
+
+
 def test_moving_along_the_curve_shows_each_state(curve):
     page = curve.page
     assert fact(page, "depth") == pytest.approx(76.3, abs=0.05)
