@@ -105,7 +105,7 @@ class Net:
 
         Without ``single``, the lines that plainly cross just once are left out.
         """
-        parts = chunks(max(len(lines.start), 1), len(self._radii))
+        parts = chunks(max(len(lines.start), 1), len(self._radii) // 2)
         batches = [self._solve(lines, *self._starts(lines, part, single)) for part in parts]
         return batches[0] if len(batches) == 1 else Crossings(*map(np.concatenate, zip(*batches, strict=True)))
 
